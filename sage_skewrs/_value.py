@@ -1,0 +1,39 @@
+"""Equality, hashing and pickling from an object's defining data."""
+
+from typing import Any
+
+
+class Value:
+    """An object that its constructor's arguments determine.
+
+    A pickle holds the class and those arguments, and so no cached table. The
+    class's import path and the arguments' order are therefore a stored format.
+    """
+
+    def _arguments(self) -> tuple:
+        """Return arguments from which the constructor rebuilds this object."""
+        raise NotImplementedError
+
+    def _key(self) -> tuple:
+        """Return what equality compares.
+
+        Only the first item is hashed, because Sage gives some equal fractions
+        different hashes.
+        """
+        return self._arguments()
+
+    def _class(self) -> type:
+        """Return the class as written, not Sage's dynamic subclass of it."""
+        return next(c for c in type(self).__mro__ if not c.__name__.endswith("_with_category"))
+
+    def __reduce__(self) -> tuple:
+        return self._class(), self._arguments()
+
+    def __eq__(self, other: Any) -> bool:
+        return type(self) is type(other) and self._key() == other._key()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._key()[0])

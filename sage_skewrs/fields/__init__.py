@@ -1,0 +1,1 @@
+"""What Sage lacks about a field with an automorphism of finite order."""

@@ -1,0 +1,76 @@
+"""Check the user's automorphism or ring, and recognise the kind of field."""
+
+from __future__ import annotations
+
+from sage.categories.fields import Fields
+from sage.categories.map import Map
+from sage.categories.rings import Rings
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.number_field.number_field import NumberField_absolute
+from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
+from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
+from sage.rings.rational_field import QQ
+
+from .._types import Morphism, SkewPolynomial, SkewRing
+from ._finite import FiniteTwistedField
+from ._kinds import rational_constants
+from ._number_field import TwistedNumberField
+from ._rational import TwistedRationalField, callable_map
+from ._twisted_field import TwistedField
+
+_BUILD_A_RING = "build a skew polynomial ring, as in R.<x> = F['x', sigma]"
+
+
+def twisted_field(sigma: Morphism) -> TwistedField:
+    """Return (L, sigma), or refuse a sigma that gives no skew cyclic codes."""
+    if not isinstance(sigma, Map) or not sigma.category_for().is_subcategory(Rings()):
+        raise TypeError(
+            f"sigma must be a field automorphism, such as F.frobenius_endomorphism(), not {sigma!r}"
+        )
+    field = sigma.domain()
+    if sigma.codomain() != field:
+        raise ValueError(f"sigma must map {field} to itself, not to {sigma.codomain()}")
+    if field not in Fields():
+        raise TypeError(f"{field} is not a field; use its fraction field, if it has one")
+    if not field.is_exact():
+        raise TypeError(f"{field} is not exact; use a finite, function or number field")
+
+    constants = rational_constants(field)
+    twisted: TwistedField
+    if isinstance(field, FiniteField):
+        twisted = FiniteTwistedField(sigma)
+    elif isinstance(field, NumberField_absolute):
+        twisted = TwistedNumberField(sigma)
+    elif constants is QQ or isinstance(constants, (FiniteField, NumberField_absolute)):
+        twisted = TwistedRationalField(callable_map(sigma))
+    else:
+        twisted = TwistedField(sigma)
+    if twisted.order == 1:
+        raise ValueError("sigma is the identity; choose an automorphism of order at least 2")
+    return twisted
+
+
+def twisted_field_of_ring(ring: SkewRing) -> TwistedField:
+    """Return (L, sigma) for the ring L[x; sigma]."""
+    if not isinstance(ring, OrePolynomialRing):
+        if ring in Rings().Commutative():
+            raise TypeError(
+                f"{ring} is commutative (Sage also returns such a ring when it takes sigma for "
+                f"the identity); {_BUILD_A_RING}, with sigma of order at least 2"
+            )
+        raise TypeError(f"{ring!r} is not a skew polynomial ring; {_BUILD_A_RING}")
+    if ring.twisting_derivation() is not None:
+        raise ValueError(f"the ring has a derivation; {_BUILD_A_RING}, with an automorphism alone")
+    if ring.twisting_morphism() is None:
+        raise ValueError(f"the ring is commutative: sigma is the identity; {_BUILD_A_RING}")
+    return twisted_field(ring.twisting_morphism())
+
+
+def twisted_field_of_polynomial(f: SkewPolynomial) -> TwistedField:
+    """Return (L, sigma) for an element of L[x; sigma]."""
+    if not isinstance(f, OrePolynomial):
+        raise TypeError(
+            f"{f!r} is not a skew polynomial, but commutative or no polynomial at all; "
+            f"{_BUILD_A_RING}, and write R(...) for a constant"
+        )
+    return twisted_field_of_ring(f.parent())

@@ -1,0 +1,43 @@
+"""Which kind of field is at hand, and what to call it."""
+
+from __future__ import annotations
+
+from sage.categories.finite_fields import FiniteFields
+from sage.categories.function_fields import FunctionFields
+from sage.misc.latex import latex
+from sage.rings.fraction_field import FractionField_1poly_field
+
+from .._types import Field
+
+
+def is_finite(field: Field) -> bool:
+    # Function fields have no cardinality(), so ask the category.
+    return field in FiniteFields()
+
+
+def field_name(field: Field) -> str:
+    """Return a short name, such as GF(4)(z)."""
+    if is_finite(field):
+        p, m = field.characteristic(), field.degree()
+        return f"GF({p**m})" if m == 1 or p**m < 10**5 else f"GF({p}^{m})"
+    constants = rational_constants(field)
+    if constants is not None and (is_finite(constants) or constants.is_prime_field()):
+        return f"{field_name(constants) if is_finite(constants) else 'QQ'}({field.gen()})"
+    return str(field)
+
+
+def field_latex(field: Field) -> str:
+    """Return a name in LaTeX; Sage sets function fields as a typewritten sentence."""
+    constants = rational_constants(field)
+    if constants is not None:
+        return f"{field_latex(constants)}({latex(field.gen())})"
+    return str(latex(field)).replace(r"\Bold", r"\mathbb")
+
+
+def rational_constants(field: Field) -> Field:
+    """Return K if ``field`` is K(z), in either of Sage's forms, and otherwise None."""
+    if field in FunctionFields():
+        return field.constant_base_field() if field.base_field() is field else None
+    if isinstance(field, FractionField_1poly_field):
+        return field.base_ring()
+    return None

@@ -1,0 +1,39 @@
+"""Small helpers on lists of field elements and on Sage's matrices."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from operator import mul
+
+from sage.matrix.matrix_cyclo_dense import Matrix_cyclo_dense
+from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
+
+from .._types import Element, Field, Matrix
+
+
+def dot(us: Iterable[Element], vs: Iterable[Element], zero: Element) -> Element:
+    """Return the sum of the products, as far as the shorter argument goes."""
+    return sum(map(mul, us, vs), zero)
+
+
+def frozen_matrix(ring: Field, rows: Sequence[Sequence[Element]], ncols: int) -> Matrix:
+    """Return an immutable matrix, which has ``ncols`` columns even with no rows."""
+    # Sage's matrices for small binary fields cannot hold PARI's elements.
+    implementation = "generic" if isinstance(ring, FiniteField_pari_ffelt) else None
+    space = MatrixSpace(ring, len(rows), ncols, implementation=implementation)
+    return frozen(space([u for row in rows for u in row]))
+
+
+def rref(M: Matrix) -> Matrix:
+    """Return the reduced row echelon form, immutable."""
+    # The multimodular default for cyclotomic fields is far slower on our small matrices.
+    if isinstance(M, Matrix_cyclo_dense) and M.nrows():
+        return frozen(M.echelon_form(algorithm="classical"))
+    return frozen(M.echelon_form())
+
+
+def frozen(value: Matrix) -> Matrix:
+    """Make a matrix or a vector immutable and return it."""
+    value.set_immutable()
+    return value

@@ -1,0 +1,65 @@
+"""Write field elements and skew polynomials, as text or as LaTeX."""
+
+from __future__ import annotations
+
+import re
+
+from sage.misc.latex import latex
+
+from .._types import Element, SkewPolynomial
+from ._twisted_field import TwistedField
+
+
+class Notation:
+    """Sage's own notation, or powers of the generator of a small finite field."""
+
+    def __init__(self, twisted: TwistedField, powers: bool, tex: bool) -> None:
+        self._twisted, self._powers, self.tex = twisted, powers, tex
+
+    def _write(self, value: object) -> str:
+        return str(latex(value) if self.tex else value)
+
+    def element(self, u: Element) -> str:
+        if not self._powers:
+            return self._write(u)
+        top, bottom = map(self._write, self._twisted.in_powers(u))
+        if bottom == "1":
+            return top
+        if self.tex:
+            return rf"\frac{{{top}}}{{{bottom}}}"
+        return "/".join(f"({part})" if " " in part else part for part in (top, bottom))
+
+    def polynomial(self, f: SkewPolynomial) -> str:
+        terms = []
+        for k in range(f.degree(), -1, -1):
+            if not f[k]:
+                continue
+            coefficient = self.element(f[k])
+            if k == 0:
+                terms.append(coefficient)
+                continue
+            if len(split_terms(coefficient)) > 1 or "/" in coefficient:
+                tall = r"\frac" in coefficient and len(split_terms(coefficient)) < 4
+                coefficient = rf"\left({coefficient}\right)" if tall else f"({coefficient})"
+            if coefficient in ("1", "-1"):
+                coefficient = coefficient[:-1]
+            else:
+                coefficient += " " if self.tex else "*"
+            name = f.parent().latex_variable_names()[0] if self.tex else f.variable_name()
+            power = "" if k == 1 else f"^{{{k}}}" if self.tex else f"^{k}"
+            terms.append(coefficient + name + power)
+        return " + ".join(terms).replace("+ -", "- ") or "0"
+
+
+def split_terms(text: str, in_parentheses: bool = False) -> list[str]:
+    """Cut a written sum before its signs, but never inside a LaTeX group."""
+    opening, closing = ["{", r"\left"], ["}", r"\right"]
+    if not in_parentheses:
+        opening, closing = [*opening, "("], [*closing, ")"]
+    terms, depth, start = [], 0, 0
+    for token in re.finditer(r"[(){}]|\\left|\\right| [+-] ", text):
+        depth += (token[0] in opening) - (token[0] in closing)
+        if depth == 0 and token[0] in (" + ", " - "):
+            terms.append(text[start : token.start()])
+            start = token.start() + 1
+    return [*terms, text[start:]]

@@ -1,0 +1,155 @@
+"""A field with an automorphism, by methods that hold for every exact field."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from itertools import count
+from random import Random
+
+from sage.categories.homset import End
+from sage.categories.morphism import SetMorphism
+from sage.rings.infinity import Infinity
+
+from .._types import Element, Field, Morphism
+
+MAX_ORDER = 2048
+
+
+def order_too_large(detail: str) -> ValueError:
+    return ValueError(f"sigma {detail}; choose an automorphism of order 2 to {MAX_ORDER}")
+
+
+def _generators(field: Field) -> list[Element]:
+    """Return generators of ``field`` over its prime field, from its whole tower."""
+    generators, seen, pending = [], [], [field]
+    while pending:
+        ring = pending.pop()
+        if ring not in seen:
+            if ring.ngens() == Infinity:
+                raise TypeError(f"{field} is not finitely generated; use a subfield that is")
+            seen.append(ring)
+            generators += [field(g) for g in ring.gens() if g != 1]
+            pending.append(ring.base_ring())
+            if hasattr(ring, "constant_base_field"):
+                pending.append(ring.constant_base_field())
+    return generators
+
+
+def _size(elements: list[Element]) -> int:
+    """Measure elements of any field, by their written length and their exponents."""
+    text = str(elements)
+    return len(text) + sum(map(int, re.findall(r"\^(\d+)", text)))
+
+
+class TwistedField:
+    """The pair (L, sigma). Subclasses know faster ways for their kind of L."""
+
+    def __init__(self, sigma: Morphism) -> None:
+        self.sigma = sigma
+        self.field = sigma.domain()
+        self.zero, self.one = self.field.zero(), self.field.one()
+        self.generators = _generators(self.field)
+        self.images = [sigma(g) for g in self.generators]
+        self._powers: dict[int, Callable[[Element], Element]] = {0: lambda u: u}
+        self.order = self._find_order()
+        if self.order > MAX_ORDER:
+            raise order_too_large(f"has order {self.order}, above the limit")
+
+    def __eq__(self, other: object) -> bool:
+        # Sage's own comparison of morphisms overlooks their action on constants.
+        return (
+            isinstance(other, TwistedField)
+            and self.field == other.field
+            and self.images == other.images
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.field, self.order))
+
+    def _find_order(self) -> int:
+        images = self.images
+        for order in range(1, MAX_ORDER + 1):
+            if images == self.generators:
+                return order
+            # A map of degree two doubles the size at each step; stop before that hurts.
+            if _size(images) > 1500 + 10 * _size(self.images):
+                raise order_too_large("is not onto or has infinite order: its iterates grow")
+            images = [self.sigma(u) for u in images]
+        raise order_too_large("has infinite order, or an order above the limit")
+
+    def _make_power(self, k: int) -> Callable[[Element], Element]:
+        def power(u: Element) -> Element:
+            for _ in range(k):
+                u = self.sigma(u)
+            return u
+
+        return power
+
+    def power(self, k: int) -> Callable[[Element], Element]:
+        """Return sigma^k as a function, for any integer k."""
+        k %= self.order
+        if k not in self._powers:
+            self._powers[k] = self._make_power(k)
+        return self._powers[k]
+
+    def morphism(self, k: int) -> Morphism:
+        """Return sigma^k as one of Sage's maps."""
+        k %= self.order
+        return self.sigma if k == 1 else self._make_morphism(k)
+
+    def _make_morphism(self, k: int) -> Morphism:
+        return SetMorphism(End(self.field), self.power(k))
+
+    def twist(self, values: Iterable[Element]) -> list[Element]:
+        """Apply sigma to each value."""
+        return list(map(self.power(1), values))
+
+    def conjugates(self, u: Element, number: int) -> list[Element]:
+        """Return u, sigma(u), ..., sigma^(number - 1)(u)."""
+        sigma = self.power(1)
+        result = [u]
+        for _ in range(number - 1):
+            result.append(sigma(result[-1]))
+        return result[:number]
+
+    def rank(self, values: Iterable[Element]) -> int:
+        """Return the dimension of the span of ``values`` over the fixed field."""
+        rank, rest = 0, [u for u in values if u]
+        while rest:
+            # u -> sigma(u) - c*u is linear over the fixed field and kills one line.
+            twisted = self.twist(rest)
+            c = twisted.pop() / rest.pop()
+            rest = [w for v, u in zip(twisted, rest) if (w := v - c * u)]
+            rank += 1
+        return rank
+
+    def random_element(self, rng: Random, size: int = 1) -> Element:
+        """Draw an element from ``rng`` alone; every ``size`` reaches more of them."""
+        total = self.zero
+        for _ in range(size + 2):
+            term = self.field(rng.randint(-9, 9))
+            for g in self.generators:
+                term *= g ** rng.randrange(self.order + size)
+            total += term
+        return total
+
+    def _simple_elements(self) -> Iterator[Element]:
+        """Yield a few elements that are short to write and often normal."""
+        yield from self.generators
+        yield from (g + 1 for g in self.generators)
+
+    def candidates(self) -> Iterator[Element]:
+        """Yield ever larger elements, the same in every run."""
+        yield from self._simple_elements()
+        rng = Random(0)
+        for attempt in count():
+            yield self.random_element(rng, 1 + attempt // 4)
+
+    def has_small_logarithms(self) -> bool:
+        """Say whether :meth:`in_powers` is available."""
+        return False
+
+    def in_powers(self, u: Element) -> tuple[Element, Element]:
+        """Return a numerator and a denominator of u that print with powers of a generator."""
+        raise NotImplementedError

@@ -1,0 +1,83 @@
+r"""
+Norms, right evaluation and the matrix `M_f`
+
+These are the tools of section 3 of arXiv 1703.00745 that need no normal basis.
+"""
+
+from __future__ import annotations
+
+from math import prod
+
+from .._types import Element, Matrix, Morphism, SkewPolynomial
+from ._automorphism import twisted_field, twisted_field_of_polynomial
+from ._input import read_element, read_integer
+from ._linear_algebra import frozen_matrix
+
+__all__ = ["multiples_matrix", "right_evaluation", "skew_norm"]
+
+
+def skew_norm(sigma: Morphism, i: int, gamma: Element) -> Element:
+    r"""
+    Return the norm `N_i(\gamma) = \gamma \sigma(\gamma) \cdots \sigma^{i-1}(\gamma)`.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import skew_norm
+        sage: F.<a> = GF(16)
+        sage: skew_norm(F.frobenius_endomorphism(), 3, a) == a * a^2 * a^4
+        True
+    """
+    twisted = twisted_field(sigma)
+    gamma = read_element(twisted.field, gamma, "gamma")
+    return prod(twisted.conjugates(gamma, read_integer(i, "i", 0)), start=twisted.one)
+
+
+def right_evaluation(f: SkewPolynomial, gamma: Element) -> Element:
+    r"""
+    Return the remainder `r` in `f = q (x - \gamma) + r`.
+
+    This is `\sum_i f_i N_i(\gamma)`. Sage's ``f(gamma)`` is something else.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import right_evaluation
+        sage: F.<a> = GF(16)
+        sage: R.<x> = F['x', F.frobenius_endomorphism()]
+        sage: right_evaluation(x^2 + 1, a)
+        a^3 + 1
+    """
+    twisted = twisted_field_of_polynomial(f)
+    gamma = read_element(twisted.field, gamma, "gamma")
+    value, norm = twisted.zero, twisted.one
+    for coefficient, conjugate in zip(f.list(), twisted.conjugates(gamma, f.degree() + 1)):
+        value += coefficient * norm
+        norm *= conjugate
+    return value
+
+
+def multiples_matrix(f: SkewPolynomial, length: int | None = None) -> Matrix:
+    r"""
+    Return `M_f`, whose rows are `f, xf, x^2 f, \ldots` up to degree ``length - 1``.
+
+    The ``length`` defaults to the order of `\sigma`.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import multiples_matrix
+        sage: F.<a> = GF(8)
+        sage: R.<x> = F['x', F.frobenius_endomorphism()]
+        sage: multiples_matrix(x + a)
+        [  a   1   0]
+        [  0 a^2   1]
+    """
+    twisted = twisted_field_of_polynomial(f)
+    n = twisted.order if length is None else read_integer(length, "length", 1)
+    if not 0 <= f.degree() <= n:
+        raise ValueError(f"f must be non-zero and of degree at most {n}, not {f}")
+    k = n - f.degree()
+    rows, coefficients = [], f.list()
+    for i in range(k):
+        if i:
+            coefficients = twisted.twist(coefficients)
+        rows.append([twisted.zero] * i + coefficients + [twisted.zero] * (k - 1 - i))
+    return frozen_matrix(twisted.field, rows, n)
