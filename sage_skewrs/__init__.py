@@ -1,0 +1,49 @@
+r"""
+Skew Reed-Solomon codes for SageMath
+
+EXAMPLES::
+
+    sage: from sage_skewrs import SkewRSCode
+    sage: F.<a> = GF(2^8)
+    sage: R.<x> = F['x', F.frobenius_endomorphism()]
+    sage: SkewRSCode(R, 5)
+    [8, 4, 5] skew Reed-Solomon code over GF(256)
+"""
+
+# Sage's modules import each other in cycles, which only sage.all enters safely.
+try:
+    import sage.all  # noqa: F401
+except ModuleNotFoundError as missing:
+    raise ImportError(
+        "sage_skewrs needs SageMath: install it with 'sage -pip install .', "
+        "or get Sage from pip with 'pip install \".[passagemath]\"'"
+    ) from missing
+
+from sage.coding.decoder import DecodingError
+
+from . import examples
+from .codes.skew_cyclic import SkewCyclicCode
+from .codes.skew_rs import SkewRSCode
+from .decoders.pgz import PGZDecoder
+from .decoders.trace import PGZTrace
+from .encoders.polynomial import PolynomialEncoder
+from .encoders.vector import VectorEncoder
+from .fields.normal_basis import NormalBasis
+from .fields.skew_polynomials import multiples_matrix, right_evaluation, skew_norm
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "DecodingError",
+    "NormalBasis",
+    "PGZTrace",
+    "SkewRSCode",
+    "examples",
+    "multiples_matrix",
+    "right_evaluation",
+    "skew_norm",
+]
+
+# A code has the encoders and decoders of its class and of that class's bases.
+SkewCyclicCode._encoders = {"Vector": VectorEncoder, "Polynomial": PolynomialEncoder}
+SkewRSCode._decoders = {"PGZ": PGZDecoder}

@@ -1,0 +1,1 @@
+"""The frame that all decoders share, and one file for each algorithm."""

@@ -1,0 +1,46 @@
+"""The frame of the decoders that work from the syndromes S_i = sum_j y_j h_(i+j)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sage.coding.decoder import DecodingError
+
+from .._types import Element, SparseVector
+from ..codes.skew_rs import SkewRSCode
+from ..fields._conjugates import Conjugates
+from ._frame import BaseDecoder
+
+
+class AlgebraicDecoder(BaseDecoder):
+    """Syndromes, then a subclass's ``_algorithm``, then confirmation."""
+
+    _code_classes: tuple[type, ...] = (SkewRSCode,)
+
+    def _algorithm(
+        self, basis: Conjugates, S: list[Element], erased: Sequence[int]
+    ) -> SparseVector:
+        """Return the error if it is within the radius; else raise, or return anything."""
+        raise NotImplementedError
+
+    def _distance(self) -> int:
+        return self._code._delta
+
+    def _weight(self, basis: Conjugates, error: SparseVector, erased: Sequence[int]) -> int:
+        return sum(j not in erased for j in error)
+
+    def _confirm(
+        self, basis: Conjugates, S: list[Element], erased: Sequence[int], error: SparseVector
+    ) -> SparseVector:
+        error = {j: value for j, value in error.items() if value}
+        if self._weight(basis, error, erased) > self._radius(len(erased)):
+            raise DecodingError("the error found is larger than that")
+        if basis.sparse_products(error, range(len(S))) != S:
+            raise DecodingError("removing the error values found leaves a non-codeword")
+        return error
+
+    def _find_error(self, entries: list[Element], erased: Sequence[int]) -> SparseVector:
+        basis, S = self._code._conjugates, self._code._syndrome(entries)
+        if not any(S):
+            return {}
+        return self._confirm(basis, S, erased, self._algorithm(basis, S, erased))

@@ -1,0 +1,138 @@
+"""The way of a received word: read it, find its error, confirm, answer."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.coding.decoder import Decoder, DecodingError
+from sage.misc.latex import latex
+from sage.rings.integer_ring import ZZ
+
+from .._types import Element, Integer, SparseVector, Vector, Word
+from .._value import Value
+from ..codes._base import BaseCode
+
+
+class BaseDecoder(Value, Decoder):
+    """A bounded-distance decoder; a subclass gives ``_distance`` and ``_find_error``."""
+
+    _name: str
+    _code_classes: tuple[type, ...] = (BaseCode,)
+    _decoder_type = frozenset({"hard-decision", "always-succeed", "bounded_distance", "unique"})
+
+    def __init__(self, code: BaseCode) -> None:
+        if not isinstance(code, self._code_classes):
+            wanted = " or a ".join(c.__name__ for c in self._code_classes)
+            raise TypeError(f"the {self._name} decoder needs a {wanted}, not {code!r}")
+        Decoder.__init__(self, code, code.ambient_space(), code._default_encoder_name)
+
+    def _arguments(self) -> tuple:
+        return (self._code,)
+
+    def _key(self) -> tuple:
+        return self._code, self.connected_encoder()
+
+    def _repr_(self) -> str:
+        return f"{self._name} decoder for {self._code}"
+
+    def _latex_(self) -> str:
+        return rf"\text{{{self._name} decoder for }} {latex(self._code)}"
+
+    def _distance(self) -> int:
+        """Return the distance of the code that this decoder can use."""
+        raise NotImplementedError
+
+    def _find_error(self, entries: list[Element], erased: Sequence[int]) -> SparseVector:
+        """Return the confirmed error, or raise a DecodingError that names the failed step."""
+        raise NotImplementedError
+
+    def _read(self, word: Word) -> tuple[list[Element], Sequence[int]]:
+        """Return the entries of the word and its erased positions."""
+        return self._code._read(word), ()
+
+    def _radius(self, erasures: int = 0) -> int:
+        return (self._distance() - 1 - erasures) // 2
+
+    def _verdict(self, step: DecodingError, erasures: int = 0) -> str:
+        t = self._radius(erasures)
+        beside = f" beside the {erasures} erased positions" if erasures else ""
+        return f"the word has more than {t} error{'' if t == 1 else 's'}{beside}: {step}"
+
+    def _error(self, entries: list[Element], erased: Sequence[int]) -> SparseVector:
+        if len(erased) >= self._distance():
+            raise DecodingError(
+                f"too many erasures: {len(erased)}; at most {self._distance() - 1} can be filled"
+            )
+        try:
+            return self._find_error(entries, erased)
+        except DecodingError as step:
+            raise DecodingError(self._verdict(step, len(erased))) from None
+
+    def _correct(self, entries: list[Element], erased: Sequence[int]) -> list[Element]:
+        for j, value in self._error(entries, erased).items():
+            entries[j] -= value
+        return entries
+
+    def _dense(self, error: SparseVector) -> Vector:
+        zero = self._code.base_ring().zero()
+        return self._code._vector([error.get(j, zero) for j in range(self._code.length())])
+
+    def decode_to_code(self, r: Word) -> Vector:
+        """
+        Return the codeword within the decoding radius of ``r``, or raise ``DecodingError``.
+
+        The word may be a vector, a list, a tuple, a one-row matrix or a skew
+        polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: D = examples.block_code().decoder()
+            sage: D.decode_to_code([0, 1, 0, 0, 1, 0])
+            (0, 0, 0, 0, 0, 0)
+            sage: D.decode_to_code([0, 1, 0, 1, 1, 0])
+            Traceback (most recent call last):
+            ...
+            DecodingError: the word has more than 2 errors: locating them gives more
+            than 2 positions
+        """
+        return self._code._vector(self._correct(*self._read(r)))
+
+    def decode_to_message(self, r: Word) -> Any:
+        """
+        Return the message of the codeword that :meth:`decode_to_code` finds.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: C = examples.cyclotomic_code()
+            sage: C.decoder().decode_to_message(C.encode([3, 4]) + vector([0, 1, 0, 0, 1, 0]))
+            (3, 4)
+        """
+        return self.connected_encoder().unencode_nocheck(self.decode_to_code(r))
+
+    def error(self, r: Word) -> Vector:
+        """
+        Return ``r`` less the codeword that :meth:`decode_to_code` finds.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: C = examples.cyclotomic_code()
+            sage: C.decoder().error(C.encode([3, 4]) + vector([0, 1, 0, 0, 7, 0]))
+            (0, 1, 0, 0, 7, 0)
+        """
+        return self._dense(self._error(*self._read(r)))
+
+    def decoding_radius(self) -> Integer:
+        r"""
+        Return `t = \lfloor (\delta - 1)/2 \rfloor`: errors up to this size are corrected.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: examples.block_code().decoder().decoding_radius()
+            2
+        """
+        return ZZ(self._radius())

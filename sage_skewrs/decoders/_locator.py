@@ -1,0 +1,36 @@
+"""From rho to the error.
+
+Every algorithm finds a right divisor rho of the error locator, as a recurrence
+of the syndromes: sum_k sigma^i(rho_k) S_(i+k) = 0 for all i. It is the whole
+locator unless the error values are linearly dependent over the fixed field.
+"""
+
+from __future__ import annotations
+
+from sage.coding.decoder import DecodingError
+
+from .._types import Element, SparseVector
+from ..fields._conjugates import Conjugates
+from ..fields._linear_algebra import dot
+
+
+def complete(basis: Conjugates, rho: list[Element], S: list[Element], most: int) -> SparseVector:
+    """Return the error for any monic rho, in O(n^2), if it has at most ``most`` positions.
+
+    The recurrence extends S to n syndromes, which lie in the kernel of M_rho.
+    The dual basis inverts N, and so turns them into the error itself. Its
+    support is that of the kernel of M_rho N: the zero columns of H'.
+    """
+    twisted, mu = basis.twisted, len(rho) - 1
+    S, taps = list(S), [-u for u in rho[:-1]]
+    for i in range(basis.n - mu):
+        if i + mu == len(S):
+            S.append(dot(taps, S[i:], twisted.zero))
+        taps = twisted.twist(taps)
+    error = {}
+    for j, value in enumerate(basis.dual.products(S, range(basis.n))):
+        if value:
+            error[j] = value
+            if len(error) > most:
+                raise DecodingError(f"locating them gives more than {most} positions")
+    return error

@@ -1,0 +1,95 @@
+"""What all encoders share: reading messages and words, names, equality."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.coding.encoder import Encoder, EncodingError
+from sage.misc.latex import latex
+
+from .._types import Element, Vector, Word
+from .._value import Value
+from ..codes._base import BaseCode
+from ..fields._input import read_word
+
+
+class BaseEncoder(Value, Encoder):
+    """Multiplication by ``generator_matrix()``, which a subclass gives."""
+
+    _name: str
+    _code_class: type = BaseCode
+
+    def __init__(self, code: BaseCode) -> None:
+        if not isinstance(code, self._code_class):
+            raise TypeError(
+                f"the {self._name} encoder needs a {self._code_class.__name__}, not {code!r}"
+            )
+        Encoder.__init__(self, code)
+        self._message_vectors = code.base_ring() ** code.dimension()
+
+    def _arguments(self) -> tuple:
+        return (self._code,)
+
+    def _key(self) -> tuple:
+        return self._code, self.generator_matrix()
+
+    def _repr_(self) -> str:
+        return f"{self._name} encoder for {self._code}"
+
+    def _latex_(self) -> str:
+        return rf"\text{{{self._name} encoder for }} {latex(self._code)}"
+
+    def _read(self, message: Word) -> list[Element]:
+        code = self._code
+        return read_word(message, code.base_ring(), code.dimension(), code._ring, "message")
+
+    def _message(self, entries: list[Element]) -> Any:
+        """Return the message of the codeword with these entries."""
+        inverse, positions = self._unencoder_matrix()
+        return self._message_vectors([entries[j] for j in positions]) * inverse
+
+    def encode(self, word: Word) -> Vector:
+        """
+        Return the codeword of the message ``word``.
+
+        The message may be a vector, a list, a tuple, a one-row matrix or a
+        skew polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: C = examples.cyclotomic_code()
+            sage: E, x = C.encoder(), C.polynomial_ring().gen()
+            sage: E.encode([2, 1]) == E.encode(x + 2)
+            True
+        """
+        return self._message_vectors(self._read(word)) * self.generator_matrix()
+
+    def unencode(self, c: Word, nocheck: bool = False) -> Any:
+        """
+        Return the message of the codeword ``c``; ``nocheck`` trusts that it is one.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: E = examples.cyclotomic_code().encoder()
+            sage: E.unencode(E.encode([2, 1]))
+            (2, 1)
+        """
+        entries = self._code._read(c)
+        if not nocheck and any(self._code._syndrome(entries)):
+            raise EncodingError("the word is not in the code; use decode_to_message to correct it")
+        return self._message(entries)
+
+    def unencode_nocheck(self, c: Word) -> Any:
+        """
+        Return the message of ``c``, trusting that it is a codeword.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: E = examples.cyclotomic_code().encoder()
+            sage: E.unencode_nocheck(E.encode([2, 1]))
+            (2, 1)
+        """
+        return self.unencode(c, nocheck=True)
