@@ -22,11 +22,15 @@ except ModuleNotFoundError as missing:
 from sage.coding.decoder import DecodingError
 
 from . import examples
+from .codes.enumeration import skew_cyclic_codes
+from .codes.linear import AnyFieldLinearCode
 from .codes.skew_cyclic import SkewCyclicCode
 from .codes.skew_rs import SkewRSCode
 from .decoders.pgz import PGZDecoder
+from .decoders.support_search import SupportSearchDecoder
 from .decoders.trace import PGZTrace
 from .encoders.polynomial import PolynomialEncoder
+from .encoders.systematic import SystematicEncoder
 from .encoders.vector import VectorEncoder
 from .fields.normal_basis import NormalBasis
 from .fields.skew_polynomials import multiples_matrix, right_evaluation, skew_norm
@@ -34,16 +38,21 @@ from .fields.skew_polynomials import multiples_matrix, right_evaluation, skew_no
 __version__ = "0.1.0"
 
 __all__ = [
+    "AnyFieldLinearCode",
     "DecodingError",
     "NormalBasis",
     "PGZTrace",
+    "SkewCyclicCode",
     "SkewRSCode",
     "examples",
     "multiples_matrix",
     "right_evaluation",
+    "skew_cyclic_codes",
     "skew_norm",
 ]
 
 # A code has the encoders and decoders of its class and of that class's bases.
+AnyFieldLinearCode._encoders = {"Systematic": SystematicEncoder}
+AnyFieldLinearCode._decoders = {"SupportSearch": SupportSearchDecoder}
 SkewCyclicCode._encoders = {"Vector": VectorEncoder, "Polynomial": PolynomialEncoder}
 SkewRSCode._decoders = {"PGZ": PGZDecoder}

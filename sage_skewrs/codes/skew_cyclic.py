@@ -1,23 +1,68 @@
 r"""
 Skew cyclic codes
 
-A skew cyclic code is a left ideal of `L[x;\sigma]/(x^n - 1)`.
+A skew cyclic code is a left ideal of `L[x;\sigma]/(x^n - 1)`, where the order
+of `\sigma` divides `n`.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
+from typing import Any
+
 from sage.misc.cachefunc import cached_method
 
-from .._types import SkewPolynomial, SkewRing
-from ..fields._kinds import field_latex, field_name
+from .._types import Element, Matrix, SkewPolynomial, SkewRing, Vector, Word
+from ..fields._automorphism import twisted_field_of_polynomial, twisted_field_of_ring
+from ..fields._input import read_integer, read_length
+from ..fields._recognition import find_alpha
 from ..fields._twisted_field import TwistedField
+from ..fields.normal_basis import NormalBasis
+from ..fields.skew_polynomials import multiples_matrix
 from ._base import BaseCode
+from .linear import AnyFieldLinearCode
 
-__all__: list[str] = []
+__all__ = ["SkewCyclicCode"]
 
 
-class SkewCyclicCode(BaseCode):
+class SkewCyclicCode(AnyFieldLinearCode):
+    r"""
+    The code of the left multiples of a right divisor of `x^n - 1`.
+
+    INPUT:
+
+    - ``generator_pol`` -- a right divisor of `x^n - 1`, monic or not
+    - ``length`` -- `n`, a multiple of the order of `\sigma` (default: that order)
+    - ``alpha`` -- the normal element for :meth:`defining_set` (default: one is sought)
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import SkewCyclicCode
+        sage: F.<a> = GF(4)
+        sage: R.<x> = F['x', F.frobenius_endomorphism()]
+        sage: C = SkewCyclicCode(x^2 + a*x + a, 4); C
+        [4, 2] skew cyclic code over GF(4)
+        sage: C.minimum_distance()
+        3
+    """
+
     _family = "skew cyclic"
+
+    def __init__(
+        self, generator_pol: SkewPolynomial, length: int | None = None, alpha: Element = None
+    ) -> None:
+        twisted, ring = twisted_field_of_polynomial(generator_pol), generator_pol.parent()
+        n = twisted.order if length is None else read_length(length, twisted.order)
+        if not generator_pol:
+            raise ValueError(f"0 is no right divisor; the zero code has generator x^{n} - 1")
+        self._generator = g = ring([~generator_pol.leading_coefficient()]) * generator_pol
+        self._set_up(ring, twisted, n, max(n - g.degree(), 0), "SupportSearch")
+        if self._division()[1]:
+            raise ValueError(
+                f"{generator_pol} is not a right divisor of x^{n} - 1: the remainder is "
+                f"{self._division()[1]}; take their right_gcd, or give another length"
+            )
+        self._basis = None if alpha is None else self._make_basis(alpha)
 
     def _set_up(
         self, ring: SkewRing, twisted: TwistedField, length: int, dimension: int, decoder: str
@@ -25,17 +70,56 @@ class SkewCyclicCode(BaseCode):
         self._ring, self._twisted = ring, twisted
         BaseCode.__init__(self, twisted.field, length, dimension, "Vector", decoder)
 
-    def _parameters(self) -> list:
-        return [self.length(), self.dimension()]
+    @staticmethod
+    def from_defining_set(
+        ring: SkewRing, indices: Iterable[int], alpha: Element = None
+    ) -> SkewCyclicCode:
+        r"""
+        Return the code with the right roots `\sigma^j(\beta)`, for `j` in ``indices``.
 
-    def _repr_(self) -> str:
-        return f"{self._parameters()} {self._family} code over {field_name(self.base_ring())}"
+        EXAMPLES::
 
-    def _latex_(self) -> str:
-        return (
-            rf"{self._parameters()} \text{{ {self._family} code over }} "
-            f"{field_latex(self.base_ring())}"
-        )
+            sage: from sage_skewrs import SkewCyclicCode
+            sage: F.<a> = GF(2^6)
+            sage: C = SkewCyclicCode.from_defining_set(F['x', F.frobenius_endomorphism()], [0, 3])
+            sage: C, C.defining_set()
+            ([6, 4] skew cyclic code over GF(64), [0, 3])
+        """
+        basis = NormalBasis(twisted_field_of_ring(ring).sigma, alpha)
+        return SkewCyclicCode(basis.lclm(ring, indices), alpha=basis.alpha())
+
+    def _alpha(self) -> Element:
+        return None if self._basis is None else self._basis.alpha()
+
+    def _arguments(self) -> tuple:
+        return self._generator, int(self.length()), self._alpha()
+
+    def _spanning_matrix(self) -> Matrix:
+        return self.generator_matrix("Vector")
+
+    def _lowest_word(self) -> list[Element]:
+        return self.generator_polynomial().list()
+
+    def _make_generator(self) -> SkewPolynomial:
+        return self._generator
+
+    def _make_basis(self, alpha: Element) -> NormalBasis:
+        if self.length() != self._twisted.order:
+            raise ValueError("a defining set needs the length to be the order of sigma")
+        return NormalBasis(self._twisted.sigma, alpha)
+
+    def _likely_bases(self) -> Iterator[NormalBasis]:
+        """Yield normal bases for which g may be an lclm of beta-roots."""
+        yield (default := self._make_basis(None))
+        yield default.dual()
+        alpha = find_alpha(self._twisted, self.generator_polynomial().list())
+        if alpha is not None:
+            yield self._make_basis(alpha)
+
+    def _roots(self, basis: NormalBasis) -> list[int] | None:
+        """Return the defining set for ``basis``, if g is the lclm of its beta-roots."""
+        roots = basis.root_indices(self.generator_polynomial())
+        return roots if len(roots) == self.length() - self.dimension() else None
 
     def polynomial_ring(self) -> SkewRing:
         r"""
@@ -63,3 +147,133 @@ class SkewCyclicCode(BaseCode):
             x + a + 1
         """
         return self._make_generator()
+
+    @cached_method
+    def _division(self) -> tuple[SkewPolynomial, SkewPolynomial]:
+        modulus = self._ring([-1] + [0] * (self.length() - 1) + [1])
+        return modulus.right_quo_rem(self.generator_polynomial())
+
+    def check_polynomial(self) -> SkewPolynomial:
+        """
+        Return `h` with `h g = g h = x^n - 1`.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: C = examples.block_code()
+            sage: C.check_polynomial() * C.generator_polynomial()
+            x^6 + 1
+        """
+        return self._division()[0]
+
+    def _dual_generator(self) -> SkewPolynomial:
+        # The skew reciprocal of h (Boucher and Ulmer).
+        h = self.check_polynomial().list()
+        return self._ring([self._twisted.power(i)(u) for i, u in enumerate(reversed(h))])
+
+    @cached_method
+    def parity_check_matrix(self) -> Matrix:
+        """
+        Return a matrix whose right kernel is the code.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import SkewCyclicCode
+            sage: F.<a> = GF(4)
+            sage: R.<x> = F['x', F.frobenius_endomorphism()]
+            sage: SkewCyclicCode(x + a, 4).parity_check_matrix()
+            [1 a 1 a]
+        """
+        return multiples_matrix(self._dual_generator(), self.length())
+
+    @cached_method
+    def dual_code(self) -> SkewCyclicCode:
+        """
+        Return the dual code, which is skew cyclic too.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import SkewCyclicCode
+            sage: F.<a> = GF(4)
+            sage: R.<x> = F['x', F.frobenius_endomorphism()]
+            sage: SkewCyclicCode(x + a, 4).dual_code()
+            [4, 1] skew cyclic code over GF(4)
+        """
+        alpha = None if self._basis is None else self._basis.dual().alpha()
+        return SkewCyclicCode(self._dual_generator(), self.length(), alpha)
+
+    @cached_method
+    def normal_basis(self) -> NormalBasis:
+        r"""
+        Return the normal basis whose `\beta`-roots :meth:`defining_set` counts.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: examples.convolutional_code().normal_basis()
+            Normal basis of GF(4)(z) of order 5 generated by z
+        """
+        if self._basis is not None:
+            return self._basis
+        for basis in self._likely_bases():
+            if self._roots(basis) is not None:
+                return basis
+        raise ValueError(
+            "found no defining set: the generator is no lclm of beta-roots for the default "
+            "alpha, nor that of a skew RS code; if you know an alpha that fits, pass it"
+        )
+
+    def defining_set(self, alpha: Element = None) -> list[int]:
+        r"""
+        Return the indices `j` such that `g` is the lclm of the `x - \sigma^j(\beta)`.
+
+        By default ``alpha`` is that of :meth:`normal_basis`. Not every skew
+        cyclic code has a defining set; a ``ValueError`` says so.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: C = examples.block_code()
+            sage: C.defining_set(), C.defining_set(C.base_field().gen()^1024)
+            ([0, 1, 2, 3], [0, 1, 2, 5])
+        """
+        basis = self.normal_basis() if alpha is None else self._make_basis(alpha)
+        roots = self._roots(basis)
+        if roots is None:
+            raise ValueError(
+                f"the code has no defining set for alpha = {basis.alpha()}: its generator is "
+                "no lclm of beta-roots; try another alpha, or leave it out"
+            )
+        return roots
+
+    def skew_shift(self, word: Word, steps: int = 1) -> Vector:
+        r"""
+        Return `(\sigma(c_{n-1}), \sigma(c_0), \ldots, \sigma(c_{n-2}))`, ``steps`` times over.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: C = examples.cyclotomic_code()
+            sage: C.skew_shift([1, 0, 0, 0, 0, C.base_field().gen()])
+            (chi^3, 1, 0, 0, 0, 0)
+        """
+        steps = read_integer(steps, "steps") % int(self.length())
+        entries = list(map(self._twisted.power(steps), self._read(word)))
+        return self._vector(entries[-steps:] + entries[:-steps])
+
+    def _combine(self, other: Any, operation: str) -> SkewCyclicCode | None:
+        """Apply a method to the two generators, if the codes are ideals of one ring."""
+        if not (
+            isinstance(other, SkewCyclicCode)
+            and (other._twisted, other.length()) == (self._twisted, self.length())
+        ):
+            return None
+        f, g = self.generator_polynomial(), self._ring(other.generator_polynomial().list())
+        alpha = self._alpha() if self._basis == other._basis else None
+        return SkewCyclicCode(getattr(f, operation)(g), self.length(), alpha)
+
+    def __add__(self, other: Any) -> AnyFieldLinearCode:
+        return self._combine(other, "right_gcd") or super().__add__(other)
+
+    def __and__(self, other: Any) -> AnyFieldLinearCode:
+        return self._combine(other, "left_lcm") or super().__and__(other)

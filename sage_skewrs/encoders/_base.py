@@ -14,7 +14,7 @@ from ..fields._input import read_word
 
 
 class BaseEncoder(Value, Encoder):
-    """Multiplication by ``generator_matrix()``, which a subclass gives."""
+    """A subclass gives ``generator_matrix`` and its inverse, ``_message``."""
 
     _name: str
     _code_class: type = BaseCode
@@ -45,8 +45,7 @@ class BaseEncoder(Value, Encoder):
 
     def _message(self, entries: list[Element]) -> Any:
         """Return the message of the codeword with these entries."""
-        inverse, positions = self._unencoder_matrix()
-        return self._message_vectors([entries[j] for j in positions]) * inverse
+        raise NotImplementedError
 
     def encode(self, word: Word) -> Vector:
         """

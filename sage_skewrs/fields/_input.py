@@ -28,6 +28,15 @@ def read_integer(value: Any, name: str, least: int | None = None) -> int:
     return int(value)
 
 
+def read_length(value: Any, order: int) -> int:
+    length = read_integer(value, "length")
+    if length < 1 or length % order:
+        raise ValueError(
+            f"length must be a positive multiple of {order}, the order of sigma, not {length}"
+        )
+    return length
+
+
 def read_integers(values: Any, name: str) -> list[int]:
     if not isinstance(values, Iterable) or isinstance(values, str):
         raise TypeError(f"{name} must be a list of integers, not {values!r}")

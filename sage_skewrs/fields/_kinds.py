@@ -41,3 +41,8 @@ def rational_constants(field: Field) -> Field:
     if isinstance(field, FractionField_1poly_field):
         return field.base_ring()
     return None
+
+
+def require_finite(field: Field, what: str) -> None:
+    if not is_finite(field):
+        raise ValueError(f"{what} needs a finite field, and {field_name(field)} is infinite")

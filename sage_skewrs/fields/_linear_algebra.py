@@ -20,8 +20,8 @@ def dot(us: Iterable[Element], vs: Iterable[Element], zero: Element) -> Element:
 def frozen_matrix(ring: Field, rows: Sequence[Sequence[Element]], ncols: int) -> Matrix:
     """Return an immutable matrix, which has ``ncols`` columns even with no rows."""
     # Sage's matrices for small binary fields cannot hold PARI's elements.
-    implementation = "generic" if isinstance(ring, FiniteField_pari_ffelt) else None
-    space = MatrixSpace(ring, len(rows), ncols, implementation=implementation)
+    generic = isinstance(ring, FiniteField_pari_ffelt)
+    space = MatrixSpace(ring, len(rows), ncols, implementation="generic" if generic else None)
     return frozen(space([u for row in rows for u in row]))
 
 
@@ -37,3 +37,18 @@ def frozen(value: Matrix) -> Matrix:
     """Make a matrix or a vector immutable and return it."""
     value.set_immutable()
     return value
+
+
+def rows_of(M: Matrix) -> list[list[Element]]:
+    return [row.list() for row in M.rows()]
+
+
+def kernel_matrix(M: Matrix) -> Matrix:
+    """Return a basis of the right kernel, through :func:`rref` and its choice of method."""
+    reduced, n = rref(M), M.ncols()
+    pivots = reduced.pivots()
+    rows = []
+    for free in (j for j in range(n) if j not in pivots):
+        entries = {free: 1, **{j: -reduced[i, free] for i, j in enumerate(pivots)}}
+        rows.append([entries.get(j, 0) for j in range(n)])
+    return frozen_matrix(M.base_ring(), rows, n)
