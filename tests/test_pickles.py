@@ -1,0 +1,56 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from sage.all import dumps, latex, load, loads
+from sage.version import version
+
+from sage_skewrs import SkewCyclicCode, SkewRSCode
+from tests import zoo
+from tests.samples import samples
+
+HERE = Path(__file__).parent
+
+
+def assert_whole(stored):
+    fresh = samples()
+    assert stored
+    for name, value in stored.items():
+        assert value == fresh[name], name
+        assert hash(value) == hash(fresh[name]), name
+        assert (repr(value), latex(value)) == (repr(fresh[name]), latex(fresh[name]))
+        if isinstance(value, SkewCyclicCode):
+            assert value.decode_to_code(fresh[name].gen()) == fresh[name].gen()
+
+
+def test_stored_pickles_load():
+    # Neither Sage reads the fields and function field elements that the other one saves.
+    paths = list(HERE.glob(f"pickles/{'sage-9.5' if version == '9.5' else 'passagemath'}*.sobj"))
+    assert paths
+    for path in paths:
+        assert_whole(load(str(path)))
+
+
+def test_pickles_from_another_process(tmp_path):
+    path = str(tmp_path / "samples.sobj")
+    subprocess.run([sys.executable, "-m", "tests.samples", path], cwd=HERE.parent, check=True)
+    assert_whole(load(path))
+
+
+def test_different_samples_are_unequal():
+    values = list(samples().values())
+    assert all(u != v for i, u in enumerate(values) for v in values[:i])
+
+
+@pytest.mark.parametrize("name", zoo.RINGS)
+def test_a_pickle_holds_no_tables(name, rng):
+    C = SkewRSCode(zoo.ring(name), min(3, zoo.RINGS[name][0]))
+    y = zoo.codeword(C, rng)
+    trace = C.decoder("PGZ").trace(y)
+    for value in (C, C.normal_basis(), C.encoder(), C.decoder(), trace):
+        data = dumps(value, compress=False)
+        assert b"Conjugates" not in data
+        assert b"Twisted" not in data
+        assert loads(data, compress=False) == value
+    assert loads(dumps(C)).decode_to_code(C.polynomial_ring()(y.list())) == y
