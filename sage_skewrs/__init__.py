@@ -26,7 +26,11 @@ from .codes.enumeration import skew_cyclic_codes
 from .codes.linear import AnyFieldLinearCode
 from .codes.skew_cyclic import SkewCyclicCode
 from .codes.skew_rs import SkewRSCode
+from .decoders.berlekamp_massey import BerlekampMasseyDecoder
+from .decoders.error_erasure import ErrorErasureDecoder
 from .decoders.pgz import PGZDecoder
+from .decoders.rank import RankDecoder
+from .decoders.sugiyama import SugiyamaDecoder
 from .decoders.support_search import SupportSearchDecoder
 from .decoders.trace import PGZTrace
 from .encoders.polynomial import PolynomialEncoder
@@ -55,4 +59,10 @@ __all__ = [
 AnyFieldLinearCode._encoders = {"Systematic": SystematicEncoder}
 AnyFieldLinearCode._decoders = {"SupportSearch": SupportSearchDecoder}
 SkewCyclicCode._encoders = {"Vector": VectorEncoder, "Polynomial": PolynomialEncoder}
-SkewRSCode._decoders = {"PGZ": PGZDecoder}
+SkewRSCode._decoders = {
+    "PGZ": PGZDecoder,
+    "BerlekampMassey": BerlekampMasseyDecoder,
+    "Sugiyama": SugiyamaDecoder,
+    "ErrorErasure": ErrorErasureDecoder,
+    "Rank": RankDecoder,
+}

@@ -11,8 +11,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from sage.misc.cachefunc import cached_method
+from sage.rings.integer_ring import ZZ
 
-from .._types import Element, Matrix, SkewPolynomial, SkewRing, Vector, Word
+from .._types import Element, Integer, Matrix, SkewPolynomial, SkewRing, Vector, Word
 from ..fields._automorphism import twisted_field_of_polynomial, twisted_field_of_ring
 from ..fields._input import read_integer, read_length
 from ..fields._recognition import find_alpha
@@ -260,6 +261,19 @@ class SkewCyclicCode(AnyFieldLinearCode):
         steps = read_integer(steps, "steps") % int(self.length())
         entries = list(map(self._twisted.power(steps), self._read(word)))
         return self._vector(entries[-steps:] + entries[:-steps])
+
+    def rank_weight(self, v: Word) -> Integer:
+        r"""
+        Return the dimension that the entries of ``v`` span over the fixed field of `\sigma`.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: C = examples.cyclotomic_code()
+            sage: C.rank_weight([1, 2, 3, 4, 5, C.base_field().gen()])
+            2
+        """
+        return ZZ(self._twisted.rank(self._read(v)))
 
     def _combine(self, other: Any, operation: str) -> SkewCyclicCode | None:
         """Apply a method to the two generators, if the codes are ideals of one ring."""

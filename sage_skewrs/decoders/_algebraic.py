@@ -26,14 +26,14 @@ class AlgebraicDecoder(BaseDecoder):
     def _distance(self) -> int:
         return self._code._delta
 
-    def _weight(self, basis: Conjugates, error: SparseVector, erased: Sequence[int]) -> int:
-        return sum(j not in erased for j in error)
+    def _within_radius(self, basis: Conjugates, error: SparseVector, erased: Sequence[int]) -> bool:
+        return len(error.keys() - erased) <= self._radius(len(erased))
 
     def _confirm(
         self, basis: Conjugates, S: list[Element], erased: Sequence[int], error: SparseVector
     ) -> SparseVector:
         error = {j: value for j, value in error.items() if value}
-        if self._weight(basis, error, erased) > self._radius(len(erased)):
+        if not self._within_radius(basis, error, erased):
             raise DecodingError("the error found is larger than that")
         if basis.sparse_products(error, range(len(S))) != S:
             raise DecodingError("removing the error values found leaves a non-codeword")

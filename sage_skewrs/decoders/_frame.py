@@ -19,7 +19,9 @@ class BaseDecoder(Value, Decoder):
 
     _name: str
     _code_classes: tuple[type, ...] = (BaseCode,)
-    _decoder_type = frozenset({"hard-decision", "always-succeed", "bounded_distance", "unique"})
+    _decoder_type = frozenset(
+        {"hard-decision", "always-succeed", "bounded-distance", "half-minimum-distance", "unique"}
+    )
 
     def __init__(self, code: BaseCode) -> None:
         if not isinstance(code, self._code_classes):
@@ -59,11 +61,12 @@ class BaseDecoder(Value, Decoder):
         beside = f" beside the {erasures} erased positions" if erasures else ""
         return f"the word has more than {t} error{'' if t == 1 else 's'}{beside}: {step}"
 
+    def _too_many(self, erasures: int) -> str:
+        return f"too many erasures: {erasures}; at most {self._distance() - 1} can be filled"
+
     def _error(self, entries: list[Element], erased: Sequence[int]) -> SparseVector:
         if len(erased) >= self._distance():
-            raise DecodingError(
-                f"too many erasures: {len(erased)}; at most {self._distance() - 1} can be filled"
-            )
+            raise DecodingError(self._too_many(len(erased)))
         try:
             return self._find_error(entries, erased)
         except DecodingError as step:

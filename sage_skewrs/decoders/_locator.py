@@ -3,6 +3,9 @@
 Every algorithm finds a right divisor rho of the error locator, as a recurrence
 of the syndromes: sum_k sigma^i(rho_k) S_(i+k) = 0 for all i. It is the whole
 locator unless the error values are linearly dependent over the fixed field.
+
+The functions here take the monic sigma^shift(rho), so that nobody has to apply
+the costly inverse of sigma.
 """
 
 from __future__ import annotations
@@ -14,8 +17,20 @@ from ..fields._conjugates import Conjugates
 from ..fields._linear_algebra import dot
 
 
-def complete(basis: Conjugates, rho: list[Element], S: list[Element], most: int) -> SparseVector:
-    """Return the error for any monic rho, in O(n^2), if it has at most ``most`` positions.
+def locate(
+    basis: Conjugates, rho: list[Element], S: list[Element], most: int, shift: int = 0
+) -> SparseVector:
+    """Return the error, if it has at most ``most`` positions."""
+    positions = [(j - shift) % basis.n for j in basis.roots(rho)]
+    if len(positions) == len(rho) - 1:
+        return dict(zip(positions, basis.solve(positions, S)))
+    return complete(basis, rho, S, most, shift)
+
+
+def complete(
+    basis: Conjugates, rho: list[Element], S: list[Element], most: int, shift: int = 0
+) -> SparseVector:
+    """Do as :func:`locate` does when rho has too few roots, in O(n^2).
 
     The recurrence extends S to n syndromes, which lie in the kernel of M_rho.
     The dual basis inverts N, and so turns them into the error itself. Its
@@ -23,7 +38,7 @@ def complete(basis: Conjugates, rho: list[Element], S: list[Element], most: int)
     """
     twisted, mu = basis.twisted, len(rho) - 1
     S, taps = list(S), [-u for u in rho[:-1]]
-    for i in range(basis.n - mu):
+    for i in range(shift, basis.n - mu):
         if i + mu == len(S):
             S.append(dot(taps, S[i:], twisted.zero))
         taps = twisted.twist(taps)

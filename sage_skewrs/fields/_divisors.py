@@ -22,8 +22,7 @@ class RightDivisors:
         require_finite(twisted.field, "factoring skew polynomials")
         if not isinstance(twisted, FiniteTwistedField):
             raise TypeError(f"Sage factors over fields made by GF() only, not {twisted.field}")
-        # Sage knows the centre only when sigma is given as a power of the Frobenius.
-        self._ring = twisted.field["x", twisted.field.frobenius_endomorphism(twisted.exponent)]
+        self._ring = twisted.ring
         self._order = twisted.order
         self.modulus = self._ring.gen() ** n - 1
         z = self._ring.center().gen()

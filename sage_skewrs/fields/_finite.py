@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from itertools import repeat
 from math import gcd
 from random import Random
 
 from sage.rings.integer_ring import ZZ
 
-from .._types import Element, Field, Morphism
+from .._types import Element, Field, Morphism, SkewRing
 from ._twisted_field import TwistedField
 
 # The largest field whose discrete logarithms are taken for display.
@@ -72,6 +73,14 @@ class FiniteTwistedField(TwistedField):
 
     def _make_morphism(self, k: int) -> Morphism:
         return self.field.frobenius_endomorphism(k * self.exponent)
+
+    @cached_property
+    def ring(self) -> SkewRing:
+        """L[x; sigma] with sigma as a Frobenius power, the form in which Sage knows its centre."""
+        return self.field["x", self._make_morphism(1)]
+
+    def quickest_ring(self, ring: SkewRing) -> SkewRing:
+        return self.ring
 
     def twist(self, values: Iterable[Element]) -> list[Element]:
         return list(map(pow, values, repeat(self._q)))

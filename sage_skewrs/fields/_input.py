@@ -79,10 +79,10 @@ def read_word(
     name: str = "word",
     blank: Container[int] = (),
 ) -> list[Element]:
-    """Return a new list of the entries of ``word``, with zero at the ``blank`` positions."""
+    """Return a new list of the entries of ``word``; at ``blank`` positions, junk reads as 0."""
     if isinstance(word, FreeModuleElement):
         entries = word.list()
-        if word.base_ring() is field and len(entries) == length and not blank:
+        if word.base_ring() is field and len(entries) == length:
             return entries
     elif isinstance(word, (list, tuple)):
         entries = word
@@ -106,7 +106,12 @@ def read_word(
         )
     if len(entries) != length:
         raise ValueError(f"the {name} has length {len(entries)}; it must have length {length}")
-    return [
-        field.zero() if j in blank else read_element(field, u, f"entry {j} of the {name}")
-        for j, u in enumerate(entries)
-    ]
+    result = []
+    for j, u in enumerate(entries):
+        try:
+            result.append(read_element(field, u, f"entry {j} of the {name}"))
+        except TypeError:
+            if j not in blank:
+                raise
+            result.append(field.zero())
+    return result

@@ -11,7 +11,7 @@ from sage.categories.homset import End
 from sage.categories.morphism import SetMorphism
 from sage.rings.infinity import Infinity
 
-from .._types import Element, Field, Morphism
+from .._types import Element, Field, Morphism, SkewRing
 
 MAX_ORDER = 2048
 
@@ -101,6 +101,10 @@ class TwistedField:
     def _make_morphism(self, k: int) -> Morphism:
         return SetMorphism(End(self.field), self.power(k))
 
+    def quickest_ring(self, ring: SkewRing) -> SkewRing:
+        """Return L[x; sigma]: the user's ``ring``, unless this kind of field has a better one."""
+        return ring
+
     def twist(self, values: Iterable[Element]) -> list[Element]:
         """Apply sigma to each value."""
         return list(map(self.power(1), values))
@@ -113,10 +117,12 @@ class TwistedField:
             result.append(sigma(result[-1]))
         return result[:number]
 
-    def rank(self, values: Iterable[Element]) -> int:
-        """Return the dimension of the span of ``values`` over the fixed field."""
+    def rank(self, values: Iterable[Element], enough: int = MAX_ORDER) -> int:
+        """Return the dimension of the span over the fixed field, or ``enough`` if that is less."""
         rank, rest = 0, [u for u in values if u]
         while rest:
+            if len(rest) == 1 or rank + 1 == enough:
+                return rank + 1
             # u -> sigma(u) - c*u is linear over the fixed field and kills one line.
             twisted = self.twist(rest)
             c = twisted.pop() / rest.pop()
