@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from sage.coding.decoder import DecodingError
 
@@ -39,8 +40,21 @@ class AlgebraicDecoder(BaseDecoder):
             raise DecodingError("removing the error values found leaves a non-codeword")
         return error
 
+    def _solve(self, basis: Conjugates, S: list[Element], erased: Sequence[int]) -> SparseVector:
+        return self._confirm(basis, S, erased, self._algorithm(basis, S, erased))
+
     def _find_error(self, entries: list[Element], erased: Sequence[int]) -> SparseVector:
         basis, S = self._code._conjugates, self._code._syndrome(entries)
         if not any(S):
             return {}
-        return self._confirm(basis, S, erased, self._algorithm(basis, S, erased))
+        # Over an infinite field, locate the errors in a finite residue field. An error
+        # within the radius reduces to one within the radius, so a failure there is final.
+        for reduced_basis, reduced_S in basis.reductions(S):
+            positions = list(self._solve(reduced_basis, reduced_S, erased))
+            if len(positions) > len(S):
+                break  # Too many unknowns: this happens in the rank metric alone.
+            # This fails if an error value vanishes at the place, and then the next one may do.
+            with suppress(DecodingError):
+                values = basis.solve(positions, S)
+                return self._confirm(basis, S, erased, dict(zip(positions, values)))
+        return self._solve(basis, S, erased)

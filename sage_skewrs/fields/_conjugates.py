@@ -11,7 +11,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from .._types import Element, Matrix, SparseVector
-from ._linear_algebra import dot, frozen_matrix
+from ._hankel import Hankel
+from ._linear_algebra import frozen_matrix
 from ._twisted_field import TwistedField
 
 
@@ -23,6 +24,7 @@ class Conjugates:
         self.n = twisted.order
         # Twice over, so that a slice can wrap round.
         self.h = conjugates * 2
+        self._reduced: dict[int, Conjugates | None] = {}
 
     @classmethod
     def of(cls, twisted: TwistedField, alpha: Element) -> Conjugates:
@@ -38,19 +40,33 @@ class Conjugates:
         r %= self.n
         return Conjugates(self.twisted, self.h[r : r + self.n])
 
-    def products(self, f: Sequence[Element], indices: Iterable[int]) -> Iterator[Element]:
-        """Yield sum_k f_k h_(j+k) for each index j; f has at most n + 1 terms."""
-        h, length, zero = self.h, len(f), self.twisted.zero
-        return (dot(f, h[j : j + length], zero) for j in indices)
+    @cached_property
+    def _hankel(self) -> Hankel:
+        return self.twisted.hankel(self.h)
 
-    def sparse_products(self, f: SparseVector, indices: Iterable[int]) -> list[Element]:
+    def products(self, f: Sequence[Element], indices: Sequence[int]) -> Iterator[Element]:
+        """Yield sum_k f_k h_(j+k) for each index j; f has at most n + 1 terms."""
+        return self._hankel.products(f, indices)
+
+    def sparse_products(self, f: SparseVector, indices: Sequence[int]) -> list[Element]:
         """Do as :meth:`products` does, for an f with few terms."""
-        h, zero = self.h, self.twisted.zero
-        return [dot(f.values(), [h[j + k] for k in f], zero) for j in indices]
+        return self._hankel.sparse_products(f, indices)
+
+    def reductions(self, values: Sequence[Element]) -> Iterator[tuple[Conjugates, list[Element]]]:
+        """Yield this basis and ``values`` at each place where it is normal and they are finite."""
+        for i, place in enumerate(self.twisted.places):
+            try:
+                if i not in self._reduced:
+                    reduced = Conjugates(place.residue, [*map(place.reduce, self.h[: self.n])])
+                    self._reduced[i] = reduced if reduced.is_normal() else None
+                if (basis := self._reduced[i]) is not None:
+                    yield basis, [*map(place.reduce, values)]
+            except ZeroDivisionError:
+                continue
 
     def roots(self, f: Sequence[Element]) -> list[int]:
         """Return the indices j such that sigma^j(beta) is a right root of f."""
-        return [j for j, value in enumerate(self.products(f, range(self.n))) if not value]
+        return self._hankel.zeros(f, range(self.n))
 
     def lclm(self, indices: Iterable[int]) -> list[Element]:
         """Return the monic lclm of x - sigma^j(beta) over distinct indices j."""
@@ -84,22 +100,8 @@ class Conjugates:
         return frozen_matrix(self.twisted.field, rows, self.n)
 
     def solve(self, positions: Sequence[int], S: Sequence[Element]) -> list[Element]:
-        """Return the e_k with sum_k e_k h_(i+k) = S_i for i < nu, in O(nu^2) operations.
+        """Return the e_k with sum_k e_k h_(i+k) = S_i for i < nu.
 
         Here k runs over the nu positions (Proposition 4.1 of the paper).
         """
-        twisted = self.twisted
-        X, S = [self.h[k] for k in positions], list(S[: len(positions)])
-        equations = []
-        while X:
-            # The equations are sum_k e_k sigma^i(X_k) = S_i. Equation i + 1 less
-            # sigma^i(c) times equation i has the same form, without the last unknown.
-            inverse, images = ~X[-1], twisted.twist(X)
-            c = images[-1] * inverse
-            equations.append((X, S[0], inverse))
-            X = [v - c * u for u, v in zip(X[:-1], images)]
-            S = [v - w * u for u, v, w in zip(S, S[1:], twisted.conjugates(c, len(X)))]
-        values: list[Element] = []
-        for X, total, inverse in reversed(equations):
-            values.append((total - dot(values, X, twisted.zero)) * inverse)
-        return values
+        return self._hankel.solve(positions, S) if positions else []

@@ -4,13 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from itertools import repeat
 from math import gcd
 from random import Random
 
+from sage.misc.randstate import seed
+from sage.rings.finite_rings.finite_field_ntl_gf2e import FiniteField_ntl_gf2e
+from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.rings.integer_ring import ZZ
 
-from .._types import Element, Field, Morphism, SkewRing
+from .._types import Element, Field, Morphism, Polynomial, SkewRing
+from ._coordinates import from_integer, to_integer
+from ._finite_hankel import BinaryHankel, PariHankel
+from ._hankel import Hankel
 from ._twisted_field import TwistedField
 
 # The largest field whose discrete logarithms are taken for display.
@@ -30,17 +35,21 @@ def frobenius_exponent(field: Field, image: Element) -> int:
     )
 
 
-def element_from_integer(field: Field, number: int) -> Element:
-    """Return the element whose coordinates are the digits of ``number``."""
-    if field.degree() == 1:
-        return field(number)
-    # Sage 9.5 has only the old name, and later versions deprecate it.
-    return (field.from_integer if hasattr(field, "from_integer") else field.fetch_int)(ZZ(number))
-
-
 def random_constant(field: Field, rng: Random) -> Element:
     """Draw a uniform element of a finite field."""
-    return element_from_integer(field, rng.randrange(int(field.order())))
+    return from_integer(field)(ZZ(rng.randrange(int(field.order()))))
+
+
+def least_root(f: Polynomial) -> Element:
+    """Return the root with the least coordinates, the same in every run and every Sage."""
+    with seed(0):
+        roots = f.roots(multiplicities=False)
+    return min(roots, key=to_integer(f.base_ring()))
+
+
+def embedding(small: Field, large: Field) -> Morphism:
+    """Return the same embedding in every run."""
+    return small.hom([least_root(small.modulus().change_ring(large))], check=False)
 
 
 def has_small_logarithms(field: Field) -> bool:
@@ -63,12 +72,18 @@ class FiniteTwistedField(TwistedField):
 
     def _find_order(self) -> int:
         self.exponent = frobenius_exponent(self.field, self.sigma(self.field.gen()))
-        self._q = self.field.characteristic() ** self.exponent
+        self._squares = self.field.characteristic() ** self.exponent == 2
         degree = int(self.field.degree())
         return degree // gcd(degree, self.exponent)
 
     def _make_power(self, k: int) -> Callable[[Element], Element]:
-        q = self.field.characteristic() ** (k * self.exponent % self.field.degree())
+        field = self.field
+        exponent = k * self.exponent % field.degree()
+        q = int(field.characteristic() ** exponent)
+        if q > 64 and isinstance(field, FiniteField_pari_ffelt):
+            # PARI applies a high power as a linear map.
+            frobenius = field.gen().__pari__().fffrobenius(exponent)
+            return lambda u: field.element_class(field, frobenius.ffmap(u))
         return lambda u: u**q
 
     def _make_morphism(self, k: int) -> Morphism:
@@ -83,7 +98,16 @@ class FiniteTwistedField(TwistedField):
         return self.ring
 
     def twist(self, values: Iterable[Element]) -> list[Element]:
-        return list(map(pow, values, repeat(self._q)))
+        if self._squares:
+            return [u * u for u in values]
+        return super().twist(values)
+
+    def hankel(self, h: list[Element]) -> Hankel:
+        if isinstance(self.field, FiniteField_ntl_gf2e):
+            return BinaryHankel(h, self)
+        if isinstance(self.field, FiniteField_pari_ffelt):
+            return PariHankel(h, self)
+        return super().hankel(h)
 
     def random_element(self, rng: Random, size: int = 1) -> Element:
         return random_constant(self.field, rng)

@@ -12,7 +12,10 @@ from sage.rings.rational_field import QQ
 
 from .._types import Element, Field, Morphism, Polynomial
 from . import _finite
+from ._fraction_hankel import FractionHankel, PariFractionHankel
+from ._hankel import Hankel
 from ._kinds import is_finite, rational_constants
+from ._places import Place, function_field_places
 from ._twisted_field import MAX_ORDER, TwistedField, order_too_large
 
 
@@ -102,8 +105,20 @@ class TwistedRationalField(TwistedField):
         tau = None if image == self.constants.gen() else self.constants.hom([image])
         return substitution(self.field, self.power(k)(self.field.gen()), tau)
 
+    def order_on_constants(self) -> int:
+        """Return the order of sigma on K."""
+        return [step[4] for step in self._steps].index(self.constants.gen()) + 1
+
+    def hankel(self, h: list[Element]) -> Hankel:
+        extension = is_finite(self.constants) and self.constants.degree() > 1
+        return (PariFractionHankel if extension else FractionHankel)(h, self)
+
+    def _find_places(self) -> Iterator[Place]:
+        # In characteristic 0 the order is small, and exact arithmetic stays cheap.
+        return function_field_places(self) if is_finite(self.constants) else iter(())
+
     def fraction(self, top: Polynomial, bottom: Polynomial) -> Element:
-        return self.field(top) / self.field(bottom)
+        return self.field(top / bottom)
 
     def _random_constant(self, rng: Random) -> Element:
         if is_finite(self.constants):

@@ -4,16 +4,27 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from itertools import count
+from contextlib import suppress
+from functools import cached_property
+from itertools import count, islice
 from random import Random
+from typing import TYPE_CHECKING
 
 from sage.categories.homset import End
 from sage.categories.morphism import SetMorphism
+from sage.misc.lazy_list import lazy_list
 from sage.rings.infinity import Infinity
 
 from .._types import Element, Field, Morphism, SkewRing
+from ._hankel import Hankel
+
+if TYPE_CHECKING:
+    from ._places import Place
 
 MAX_ORDER = 2048
+
+# How many places are tried before exact arithmetic takes over.
+_PLACES = 8
 
 
 def order_too_large(detail: str) -> ValueError:
@@ -117,9 +128,26 @@ class TwistedField:
             result.append(sigma(result[-1]))
         return result[:number]
 
+    def hankel(self, h: list[Element]) -> Hankel:
+        return Hankel(h, self)
+
+    def _find_places(self) -> Iterator[Place]:
+        return iter(())
+
+    @cached_property
+    def places(self) -> Iterable[Place]:
+        """A few places, found as they are needed; none for a finite field."""
+        return lazy_list(islice(self._find_places(), _PLACES))
+
     def rank(self, values: Iterable[Element], enough: int = MAX_ORDER) -> int:
         """Return the dimension of the span over the fixed field, or ``enough`` if that is less."""
         rank, rest = 0, [u for u in values if u]
+        # The rank can only drop at a place, so the highest possible one there is a proof.
+        most = min(enough, len(rest), self.order)
+        for place in islice(self.places, 3 if most > 3 else 0):
+            with suppress(ZeroDivisionError):
+                if place.residue.rank(map(place.reduce, rest), most) == most:
+                    return most
         while rest:
             if len(rest) == 1 or rank + 1 == enough:
                 return rank + 1

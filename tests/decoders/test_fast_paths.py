@@ -1,0 +1,110 @@
+"""The shortcuts for long codes and infinite fields change no answer."""
+
+from itertools import islice
+
+import pytest
+from sage.all import GF, CyclotomicField, polygen, prod, vector
+
+from benchmarks import cases
+from benchmarks.decoding import stored_elements
+from benchmarks.literal import LiteralPGZ
+from sage_skewrs import SkewRSCode
+from tests import zoo
+
+DECODERS = list(SkewRSCode._decoders)
+
+LONG = {
+    "ntl": lambda: zoo.frobenius(2**33),
+    "ntl, high power": lambda: zoo.frobenius(2**70, 66),
+    "ntl, dense modulus": lambda: zoo.frobenius(2**28, modulus=sum(polygen(GF(2)).powers(29))),
+    "pari": lambda: zoo.frobenius(3**24, 5),
+    "pari, binary": lambda: zoo.frobenius(2**24, impl="pari_ffelt"),
+    "number field": lambda: zoo.by_image(CyclotomicField(19), lambda u: u**2),
+}
+
+
+@pytest.mark.parametrize("name", LONG)
+def test_long_codes_against_the_literal_algorithm(name, rng):
+    C = SkewRSCode(LONG[name](), 14, offset=3)
+    literal, c = LiteralPGZ(C), zoo.codeword(C, rng)
+    for weight, rank in [(0, 0), (5, 5), (6, 6), (6, 1), (6, 5)]:
+        y = c + zoo.error(C, rng, weight, rank)
+        assert C.syndrome(y) == vector(row * y for row in C.parity_check_matrix())
+        assert literal.decode(y) == c
+        for decoder in DECODERS:
+            assert C.decode_to_code(y, decoder) == c, decoder
+    for decoder in DECODERS:
+        assert zoo.outcome(C.decoder(decoder).error, c + zoo.error(C, rng, 8)) is None
+
+
+PLACES = ["GF(4)(z)", "GF(7)(z)", "Frac GF(7)", "constants move", "cyclotomic"]
+
+
+@pytest.mark.parametrize("name", [*PLACES, "Frac GF(4)", "only constants move", "cubic"])
+def test_reduction_is_a_homomorphism_that_commutes_with_sigma(name, rng):
+    twisted = zoo.code(name, 3)._twisted
+    places = list(twisted.places)
+    assert len(places) == 8
+    for residue, reduce, vanishing in places[:3]:
+        u, v = (zoo.element(twisted.field, rng) for _ in range(2))
+        assert reduce(u * v + u) == reduce(u) * reduce(v) + reduce(u)
+        assert reduce(twisted.sigma(u)) == residue.sigma(reduce(u))
+        assert (residue.order, reduce(vanishing)) == (twisted.order, 0)
+        with pytest.raises(ZeroDivisionError):
+            reduce(1 / vanishing)
+
+
+@pytest.mark.parametrize("name", PLACES)
+@pytest.mark.parametrize("unlucky_places", [1, 8])
+def test_unlucky_words_decode_as_they_do_exactly(name, unlucky_places, rng):
+    C = zoo.code(name, 5)
+    P = prod(place.vanishing for place in islice(C._twisted.places, unlucky_places))
+    c, unit = zoo.codeword(C, rng), C.ambient_space().gen
+    for y, expected in [
+        (c + P * unit(1) + unit(3), c),
+        (c + P * unit(1), c),
+        (c + unit(1) / P + unit(3), c),
+        (c / P + unit(0), c / P),
+        (c + P * unit(0) + unit(1) + C.base_field().gen() * unit(2), None),
+    ]:
+        assert zoo.nearest_by_linear_algebra(C, y, 2) == expected
+        for decoder in ("PGZ", "BerlekampMassey", "Sugiyama", "ErrorErasure"):
+            assert zoo.outcome(C.decoder(decoder).decode_to_code, y) == expected
+        if expected is not None:
+            assert C.decode_to_code(y, "Rank") == expected
+
+
+@pytest.mark.parametrize("name", PLACES)
+def test_a_basis_that_is_unlucky_at_the_first_place(name, rng):
+    twisted = zoo.code(name, 5)._twisted
+    fixed = prod(zoo.orbit(zoo.ring(name), twisted.places[0].vanishing, twisted.order))
+    for scale in (fixed, 1 / fixed):
+        C = SkewRSCode(zoo.ring(name), 3, zoo.code(name, 5).normal_basis().alpha() * scale)
+        e = zoo.error(C, rng, 1)
+        assert C.decoder().error(C.gen() + e) == e
+
+
+@pytest.mark.parametrize("name", PLACES)
+def test_lucky_words_need_no_exact_algorithm(name, rng, monkeypatch):
+    C = zoo.code(name, 5)
+    D, fields = C.decoder("PGZ"), []
+    algorithm = D._algorithm
+
+    def spy(basis, *rest):
+        fields.append(basis.twisted.field)
+        return algorithm(basis, *rest)
+
+    monkeypatch.setattr(D, "_algorithm", spy)
+    D.decode_to_code(zoo.error(C, rng, 2))
+    assert [field.is_finite() for field in fields] == [True]
+
+
+def test_tables_are_quadratic_and_do_not_grow_with_use():
+    C = cases.finite_code(2, 48)
+    sizes = []
+    for _ in range(2):
+        for equal in [False, True] * 10:
+            y, c = cases.noisy(C, equal)
+            assert C.encode(C.decode_to_message(y, "BerlekampMassey")) == c
+        sizes.append(stored_elements(C))
+    assert 48 < sizes[0] == sizes[1] < 4 * 48**2
