@@ -17,7 +17,7 @@ MANAGED = import os, sys, sysconfig; sys.exit(sys.prefix != sys.base_prefix \
 INSTALL = rm -rf build/lib && $(RUN) -pip install --quiet --no-warn-script-location \
 	$$($(RUN) -python -c '$(MANAGED)' && echo --user --break-system-packages)
 
-.PHONY: demo install test lint
+.PHONY: demo install test lint bench
 
 demo: $(SETUP)
 	@$(RUN) -python -m sage_skewrs
@@ -31,6 +31,10 @@ test: $(SETUP)
 	@$(RUN) -python tests/extract_examples.py build/examples
 	@PYTHONPATH="$(CURDIR)" $(RUN) -t sage_skewrs build/examples
 	@$(RUN) -python -m pytest -q
+
+bench: $(SETUP)
+	@mkdir -p build
+	@$(RUN) -python -m benchmarks build/performance.png
 
 lint: .venv-lint/.tools
 	.venv-lint/bin/ruff check .

@@ -1,0 +1,174 @@
+"""Each function yields rows: a case, what is compared, the ratio, and its target."""
+
+import gc
+import resource
+import warnings
+from time import perf_counter
+
+from sage.all import GF, codes, parent, vector
+
+from sage_skewrs import SkewRSCode
+
+from . import cases
+from .literal import LiteralPGZ
+
+
+def _basics(C):
+    def clean():
+        c = cases.message(C) * C.generator_matrix()
+        return c, c
+
+    def encoding():
+        m = cases.message(C)
+        return m, m * C.generator_matrix()
+
+    return {
+        "floor": cases.floor(C),
+        "no errors": (C.decode_to_code, clean),
+        "encode": (C.encode, encoding),
+        "unencode": (C.unencode, lambda: encoding()[::-1]),
+    }
+
+
+def _basic_rows(case, time):
+    yield case, "floor, in ms", 1000 * time["floor"], None
+    for name, target in [("no errors", 1.5), ("encode", 3), ("unencode", 3)]:
+        yield case, f"{name} / floor", time[name] / time["floor"], ("≤", target)
+
+
+def finite_fields():
+    for p, n, rounds in [(2, 32, 11), (2, 64, 7), (2, 128, 5), (3, 32, 7)]:
+        C, case = cases.finite_code(p, n), f"GF({p}^{n})"
+        literal = LiteralPGZ(C).decode
+        time = cases.race(
+            {
+                **_basics(C),
+                "BerlekampMassey": cases.decoder(C, "BerlekampMassey"),
+                "BerlekampMassey, equal": cases.decoder(C, "BerlekampMassey", equal=True),
+                "Sugiyama": cases.decoder(C, "Sugiyama"),
+                "PGZ": cases.decoder(C, "PGZ"),
+                "PGZ, equal": cases.decoder(C, "PGZ", equal=True),
+                "literal": (literal, lambda C=C: cases.noisy(C)),
+                "literal, equal": (literal, lambda C=C: cases.noisy(C, equal=True)),
+            },
+            rounds,
+        )
+        yield from _basic_rows(case, time)
+        for name in ("BerlekampMassey", "BerlekampMassey, equal"):
+            yield case, f"{name} / floor", time[name] / time["floor"], ("≤", 4)
+        yield case, "Sugiyama / floor", time["Sugiyama"] / time["floor"], None
+        yield case, "literal / PGZ", time["literal"] / time["PGZ"], ("≥", 1.5)
+        yield case, "literal / PGZ, equal", time["literal, equal"] / time["PGZ, equal"], ("≥", 5)
+
+
+def infinite_fields():
+    for case, C in [
+        ("GF(8)(z), δ = 7", cases.function_field_code(8, 9, 7)),
+        ("GF(16)(z), δ = 9", cases.function_field_code(16, 15, 9)),
+        ("Q(ζ₁₇), δ = 9", cases.cyclotomic_code(17, 9)),
+        ("Q(ζ₃₁), δ = 15", cases.cyclotomic_code(31, 15)),
+    ]:
+        literal = (LiteralPGZ(C).decode, lambda C=C: cases.noisy(C))
+        time = cases.race({**_basics(C), "default": cases.decoder(C), "literal": literal}, 3)
+        yield from _basic_rows(case, time)
+        yield case, "default decoder / floor", time["default"] / time["floor"], None
+        yield case, "literal / default decoder", time["literal"] / time["default"], ("≥", 5)
+        if C.characteristic():
+            default = cases.decoder(C, fraction=True)
+            time = cases.race({"default": default, "literal": (literal[0], default[1])}, 3)
+            ratio = time["literal"] / time["default"]
+            yield case, "literal / default decoder, fractions", ratio, ("≥", 5)
+
+
+def other_codes():
+    C = cases.finite_code(2, 32)
+    F, n, k = C.base_field(), C.length(), C.dimension()
+    points = C.dual_code().parity_check_matrix()[0].list()
+    grs = codes.GeneralizedReedSolomonCode(points, k)
+    names = ("BerlekampWelch", "Gao", "KeyEquationSyndrome")
+    with warnings.catch_warnings():
+        # Sage marks the evaluation inside its Gabidulin code as experimental.
+        warnings.simplefilter("ignore", FutureWarning)
+        gabidulin = codes.GabidulinCode(F, n, k, GF(2), F.frobenius_endomorphism(), points)
+        ours = cases.decoder(C, "BerlekampMassey")
+        contestants = {name: cases.decoder(grs, name) for name in names}
+        time = cases.race({"ours": ours, "gab": cases.decoder(gabidulin, "Gao"), **contestants}, 9)
+    best = min(names, key=time.get)
+    yield "GF(2^32)", "Gabidulin Gao / BerlekampMassey", time["gab"] / time["ours"], ("≥", 200)
+    yield "GF(2^32)", f"GRS {best} / BerlekampMassey", time[best] / time["ours"], ("≥", 25)
+
+
+def cold_start():
+    """Call this first, so that Sage has not cached the field or the ring."""
+    start = perf_counter()
+    F = GF(2**256, "a")
+    C = SkewRSCode(F["x", F.frobenius_endomorphism()], 129)
+    c = C.encode([F.random_element() for _ in range(128)])
+    decoded = C.decode_to_code(c + vector([F.random_element() for _ in range(64)] + [0] * 192))
+    seconds = perf_counter() - start
+    assert decoded == c
+    ratio = seconds / cases.race({"floor": cases.floor(C)}, 5)["floor"]
+    yield "GF(2^256)", "from nothing to the first word decoded / floor", ratio, ("≤", 50)
+
+
+def growth_times():
+    """Return seconds by n, for the floor and two decoders over GF(2^n)."""
+    times = {}
+    for n in (32, 64, 128, 192, 256, 320):
+        C = cases.finite_code(2, n)
+        decoders = {name: cases.decoder(C, name) for name in ("BerlekampMassey", "PGZ")}
+        times[n] = cases.race({"floor": cases.floor(C), **decoders}, 5)
+    return times
+
+
+def growth(times):
+    first, last = (times[n]["BerlekampMassey"] / times[n]["floor"] for n in (32, 320))
+    yield "GF(2^320)", "BerlekampMassey / floor, over the same at n = 32", last / first, ("≤", 1)
+
+
+def stored_elements(C):
+    """Count the field elements that the code's own objects hold, in lists and in matrices."""
+    seen, pending, count = set(), [C], 0
+    while pending:
+        value = pending.pop()
+        if id(value) in seen:
+            continue
+        seen.add(id(value))
+        if parent(value) is C.base_field() or type(value).__name__ == "ntl_GF2E":
+            count += 1
+        elif hasattr(value, "NumRows"):
+            count += value.NumRows() * value.NumCols()
+        elif hasattr(value, "nrows"):
+            count += value.nrows() * value.ncols()
+        elif isinstance(value, dict):
+            pending += value.values()
+        elif isinstance(value, (list, tuple)):
+            pending += value
+        elif type(value).__module__.startswith("sage_skewrs"):
+            pending += vars(value).values()
+        elif type(value).__module__ == "sage.misc.cachefunc":
+            pending.append(value.cache)
+    return count
+
+
+def _resident_kilobytes():
+    gc.collect()
+    try:
+        with open("/proc/self/statm") as file:
+            return int(file.read().split()[1]) * resource.getpagesize() / 1024
+    except FileNotFoundError:
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+
+
+def memory():
+    for n in (320, 32):
+        C = cases.finite_code(2, n)
+        for equal in (False, True):
+            C.decode_to_message(cases.noisy(C, equal)[0], "BerlekampMassey")
+        yield f"GF(2^{n})", "elements in tables / n²", stored_elements(C) / n**2, None
+    for words in (1000, 10000):
+        before = _resident_kilobytes()
+        for _ in range(words):
+            y, c = cases.noisy(C)
+            assert C.decode_to_code(y, "BerlekampMassey") == c
+    yield "GF(2^32)", "memory gained over 10,000 words, in kB", _resident_kilobytes() - before, None
