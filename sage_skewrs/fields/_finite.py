@@ -16,6 +16,7 @@ from .._types import Element, Field, Morphism, Polynomial, SkewRing
 from ._coordinates import from_integer, to_integer
 from ._finite_hankel import BinaryHankel, PariHankel
 from ._hankel import Hankel
+from ._pari import kept
 from ._twisted_field import TwistedField
 
 # The largest field whose discrete logarithms are taken for display.
@@ -82,7 +83,7 @@ class FiniteTwistedField(TwistedField):
         q = int(field.characteristic() ** exponent)
         if q > 64 and isinstance(field, FiniteField_pari_ffelt):
             # PARI applies a high power as a linear map.
-            frobenius = field.gen().__pari__().fffrobenius(exponent)
+            frobenius = kept(field.gen().__pari__().fffrobenius(exponent))
             return lambda u: field.element_class(field, frobenius.ffmap(u))
         return lambda u: u**q
 

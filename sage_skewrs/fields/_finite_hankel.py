@@ -10,6 +10,7 @@ from sage.libs.pari import pari
 from .._types import Element, SparseVector
 from ._coordinates import from_integer, to_integer
 from ._hankel import Hankel, pays
+from ._pari import kept
 from ._twisted_field import TwistedField
 
 
@@ -18,12 +19,12 @@ class PariHankel(Hankel):
 
     def __init__(self, h: list[Element], twisted: TwistedField) -> None:
         super().__init__(h, twisted)
-        self._polynomial = pari(h).Polrev()
+        self._polynomial = kept(pari(h).Polrev())
 
     def products(self, f: Sequence[Element], indices: Sequence[int]) -> Iterator[Element]:
         if not pays(len(f), len(indices)):
             return super().products(f, indices)
-        product = (pari(list(f)).Pol() * self._polynomial).Vecrev(len(f) + len(self._h))
+        product = kept((pari(list(f)).Pol() * self._polynomial).Vecrev(len(f) + len(self._h)))
         return (self._twisted.field(product[j + len(f) - 1]) for j in indices)
 
     def sparse_products(self, f: SparseVector, indices: Sequence[int]) -> list[Element]:

@@ -9,6 +9,7 @@ from sage.libs.pari import pari
 
 from .._types import Element, Polynomial, SparseVector
 from ._hankel import Hankel
+from ._pari import kept
 from ._polynomials import PolynomialConverter
 
 if TYPE_CHECKING:
@@ -21,8 +22,10 @@ class FractionHankel(Hankel):
     def __init__(self, h: list[Element], twisted: TwistedField) -> None:
         super().__init__(h, twisted)
         self._field = twisted.field
-        numerators, self._denominator = self._over_one_denominator(h)
-        self._numerators = Hankel(numerators, twisted, self._polynomial(twisted.zero.numerator()))
+        numerators, denominator = self._over_one_denominator(h)
+        zero = self._polynomial(twisted.zero.numerator())
+        self._denominator = kept(denominator)
+        self._numerators = Hankel([*map(kept, numerators)], twisted, kept(zero))
 
     def _polynomial(self, f: Polynomial) -> Element:
         """Return f in the form in which it is multiplied."""

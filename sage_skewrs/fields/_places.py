@@ -100,7 +100,7 @@ def _residue_map(P: Polynomial) -> tuple[Field, Callable[[Element], Element]]:
     constants = P.base_ring()
     if constants.degree() == 1:
         field = GF(constants.order() ** P.degree(), "xi", modulus=P)
-        embed, root = field, field.gen()
+        embed, root = (lambda c: field(c.lift())), field.gen()
     else:
         field = GF(constants.order() ** P.degree(), "xi")
         embed = embedding(constants, field)

@@ -6,37 +6,68 @@ costs far more than the arithmetic. Remembering the constants avoids that.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 
 from sage.libs.pari import pari
 
-from .._types import Element, Polynomial
+from .._types import Element, Matrix, Polynomial
+from ._linear_algebra import dot
+from ._pari import kept
 
 _REMEMBERED = 4096
+
+Coefficients = list[Element]
 
 
 class PolynomialConverter:
     def __init__(self, ring: Polynomial) -> None:
         self._ring = ring
         constants = ring.base_ring()
-        self._constant = lru_cache(_REMEMBERED, typed=True)(lambda c: ring([constants(c)]))
-        self._pari_constant = lru_cache(_REMEMBERED)(lambda c: c.__pari__())
+        self._is_prime = constants.degree() == 1
+        remember = lru_cache(_REMEMBERED)
+        self._constant = remember(lambda c: ring([c]))
+        self._pari_constant = remember(lambda c: kept(c.__pari__()))
+        self._sage_constants: dict[Element, Element] = {}
 
-    def _join(self, pieces: list[Polynomial]) -> Polynomial:
-        shift = 1
+    def _sage_constant(self, c: Element) -> Element:
+        found = self._sage_constants.get(c)
+        if found is None:
+            found = self._ring.base_ring()(c)
+            if len(self._sage_constants) < _REMEMBERED:
+                self._sage_constants[kept(c)] = found
+        return found
+
+    def _pack(self, coefficients: Coefficients) -> Element:
+        return pari([*map(self._pari_constant, coefficients)]).Polrev()
+
+    def _unpack(self, f: Element) -> Coefficients:
+        return [*map(self._sage_constant, f.Pol().Vecrev())] if f else []
+
+    def from_list(self, coefficients: Iterable[Element]) -> Polynomial:
+        if self._is_prime:
+            return self._ring(list(coefficients))
+        pieces, shift = [*map(self._constant, coefficients)], 1
         while len(pieces) > 1:
             pairs = zip(pieces[::2], [*pieces[1::2], self._ring.zero()])
             pieces, shift = [low + (high << shift) for low, high in pairs], 2 * shift
         return pieces[0] if pieces else self._ring.zero()
 
-    def from_list(self, coefficients: Iterable[Element]) -> Polynomial:
-        if self._ring.base_ring().degree() == 1:
-            return self._ring(list(coefficients))
-        return self._join([*map(self._constant, coefficients)])
-
     def from_pari(self, f: Element) -> Polynomial:
-        return self._join([*map(self._constant, f.Pol().Vecrev())])
+        return self.from_list(self._unpack(f))
 
     def to_pari(self, f: Polynomial) -> Element:
-        return pari([*map(self._pari_constant, f.list())]).Polrev()
+        return self._pack(f.list())
+
+    def multiplier(self, M: Matrix) -> Callable[[Sequence[Coefficients]], list[Coefficients]]:
+        """Return v -> v M, for polynomials given by their coefficients, with no zeros on top."""
+        pack, unpack = self._pack, self._unpack
+        if self._is_prime:
+            pack, unpack = self.from_list, lambda f: f.list()
+        columns = [[kept(pack(f.list())) for f in column] for column in M.columns()]
+
+        def multiply(v: Sequence[Coefficients]) -> list[Coefficients]:
+            packed = [*map(pack, v)]
+            return [unpack(dot(packed, column, pack([]))) for column in columns]
+
+        return multiply

@@ -1,9 +1,10 @@
 """The shortcuts for long codes and infinite fields change no answer."""
 
+import gc
 from itertools import islice
 
 import pytest
-from sage.all import GF, CyclotomicField, polygen, prod, vector
+from sage.all import GF, CyclotomicField, pari, polygen, prod, vector
 
 from benchmarks import cases
 from benchmarks.decoding import stored_elements
@@ -108,3 +109,16 @@ def test_tables_are_quadratic_and_do_not_grow_with_use():
             assert C.encode(C.decode_to_message(y, "BerlekampMassey")) == c
         sizes.append(stored_elements(C))
     assert 48 < sizes[0] == sizes[1] < 4 * 48**2
+
+
+@pytest.mark.parametrize("name", ["pari", "GF(4)(z)", "GF(7)(z)", "cyclotomic 11"])
+def test_no_table_stays_on_the_pari_stack(name, rng):
+    # Sage 9.5 raises a SystemError if the garbage collector frees one at the wrong time.
+    codes, heights = [], []
+    for _ in range(2):  # The first round builds Sage's own fields, which do stay there.
+        codes.append(C := SkewRSCode(zoo.ring(name), zoo.RINGS[name][0]))
+        c = zoo.codeword(C, rng)
+        assert C.decode_to_code(c + zoo.error(C, rng, 2)) == c
+        gc.collect()
+        heights.append(pari.getstack())
+    assert heights[1] <= heights[0]
