@@ -9,7 +9,8 @@ from sage.all import GF, CyclotomicField, pari, polygen, prod, vector
 from benchmarks import cases
 from benchmarks.decoding import stored_elements
 from benchmarks.literal import LiteralPGZ
-from sage_skewrs import SkewRSCode
+from sage_skewrs import SkewRSCode, examples
+from sage_skewrs.fields import _fraction_hankel
 from tests import zoo
 
 DECODERS = list(SkewRSCode._decoders)
@@ -122,3 +123,21 @@ def test_no_table_stays_on_the_pari_stack(name, rng):
         gc.collect()
         heights.append(pari.getstack())
     assert heights[1] <= heights[0]
+
+
+def test_long_polynomials_in_characteristic_two():
+    # PARI's gcd is wrong on about one such word in twenty.
+    C = examples.convolutional_code()
+    L, P = C.base_field(), C.base_field().constant_field()["z"]
+    for i in range(120):
+        e = vector(L, 5)
+        e[i % 5], e[(i + 2) % 5] = P.random_element(200), P.random_element(200) / (L.gen() + i % 2)
+        assert C.syndrome(e) == C.parity_check_matrix() * e
+        assert C.decoder().error(e) == e
+
+
+def test_error_values_survive_a_failure_of_pari(monkeypatch, rng):
+    monkeypatch.setattr(_fraction_hankel, "_adjugate", lambda matrix: (None, 0))
+    C = examples.convolutional_code()
+    e = zoo.error(C, rng, 2)
+    assert C.decoder().error(e) == e
