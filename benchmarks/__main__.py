@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from sage.all import set_random_seed
 from sage.version import version
 
-from . import decoding
+from . import decoding, streams
 
 
 def show(rows):
@@ -45,4 +45,5 @@ if __name__ == "__main__":
     times = decoding.growth_times()
     show(decoding.growth(times))
     show(decoding.memory())
+    show(streams.streams())
     draw(times, sys.argv[1])

@@ -1,5 +1,6 @@
 """The codes that are measured, fresh words for them, and the clock."""
 
+import gc
 from math import ceil
 from statistics import median
 from time import perf_counter
@@ -61,9 +62,12 @@ def race(contestants, rounds):
         for name, (function, make) in contestants.items():
             number = min(20, ceil(0.02 / times[name][-1])) if times[name] else 1
             arguments, expected = zip(*(make() for _ in range(number)))
+            # As in timeit: one sweep of Sage's heap would outweigh the turn that it fell in.
+            gc.disable()
             start = perf_counter()
             results = [function(argument) for argument in arguments]
             times[name].append((perf_counter() - start) / number)
+            gc.enable()
             if any(e is not None and r != e for r, e in zip(results, expected)):
                 raise AssertionError(f"{name} gave a wrong result")
     return {name: median(values[1:]) for name, values in times.items()}

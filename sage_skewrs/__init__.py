@@ -33,9 +33,11 @@ from .decoders.rank import RankDecoder
 from .decoders.sugiyama import SugiyamaDecoder
 from .decoders.support_search import SupportSearchDecoder
 from .decoders.trace import PGZTrace
+from .encoders.convolutional import ConvolutionalEncoder
 from .encoders.polynomial import PolynomialEncoder
 from .encoders.systematic import SystematicEncoder
 from .encoders.vector import VectorEncoder
+from .fields.mobius import mobius_automorphism
 from .fields.normal_basis import NormalBasis
 from .fields.skew_polynomials import multiples_matrix, right_evaluation, skew_norm
 
@@ -49,6 +51,7 @@ __all__ = [
     "SkewCyclicCode",
     "SkewRSCode",
     "examples",
+    "mobius_automorphism",
     "multiples_matrix",
     "right_evaluation",
     "skew_cyclic_codes",
@@ -58,7 +61,11 @@ __all__ = [
 # A code has the encoders and decoders of its class and of that class's bases.
 AnyFieldLinearCode._encoders = {"Systematic": SystematicEncoder}
 AnyFieldLinearCode._decoders = {"SupportSearch": SupportSearchDecoder}
-SkewCyclicCode._encoders = {"Vector": VectorEncoder, "Polynomial": PolynomialEncoder}
+SkewCyclicCode._encoders = {
+    "Vector": VectorEncoder,
+    "Polynomial": PolynomialEncoder,
+    "Convolutional": ConvolutionalEncoder,
+}
 SkewRSCode._decoders = {
     "PGZ": PGZDecoder,
     "BerlekampMassey": BerlekampMasseyDecoder,

@@ -26,21 +26,29 @@ class Registry(AbstractCode):
     _decoders: ClassVar[dict[str, Any]] = {}
 
     def _collect_tools(self) -> None:
+        field = self.base_ring()
         self._tools: dict[tuple, Any] = {}
         self._registered_encoders = {}
-        self._registered_decoders = dict(_GENERIC_DECODERS) if is_finite(self.base_ring()) else {}
+        self._registered_decoders = dict(_GENERIC_DECODERS) if is_finite(field) else {}
         for owner in reversed(type(self).__mro__):
             self._registered_encoders.update(vars(owner).get("_encoders", {}))
             self._registered_decoders.update(vars(owner).get("_decoders", {}))
+        # These are not offered, and explain why to whoever asks for them.
+        self._unsuited = {
+            ("encoder", name): self._registered_encoders.pop(name)
+            for name, tool in list(self._registered_encoders.items())
+            if not tool._works_over(field)
+        }
 
     def _tool(self, kind: str, table: dict, name: str, args: tuple, kwargs: dict) -> Any:
         key = (kind, name, repr(args), repr(kwargs)) if args or kwargs else (kind, name)
         if key not in self._tools:
-            if name not in table:
+            tool = table.get(name, self._unsuited.get((kind, name)))
+            if tool is None:
                 if kind == "decoder" and name in _GENERIC_DECODERS:
                     require_finite(self.base_ring(), f"Sage's {name} decoder")
                 raise ValueError(f"this code has no {kind} {name!r}; choose from {sorted(table)}")
-            self._tools[key] = table[name](self, *args, **kwargs)
+            self._tools[key] = tool(self, *args, **kwargs)
         return self._tools[key]
 
     def encoder(self, encoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:

@@ -7,7 +7,7 @@ from typing import Any
 from sage.coding.encoder import Encoder, EncodingError
 from sage.misc.latex import latex
 
-from .._types import Element, Vector, Word
+from .._types import Element, Field, Vector, Word
 from .._value import Value
 from ..codes._base import BaseCode
 from ..fields._input import read_word
@@ -18,6 +18,10 @@ class BaseEncoder(Value, Encoder):
 
     _name: str
     _code_class: type = BaseCode
+
+    @staticmethod
+    def _works_over(field: Field) -> bool:
+        return True
 
     def __init__(self, code: BaseCode) -> None:
         if not isinstance(code, self._code_class):

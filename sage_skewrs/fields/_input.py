@@ -115,3 +115,15 @@ def read_word(
                 raise
             result.append(field.zero())
     return result
+
+
+def read_blocks(
+    blocks: Any, field: Field, width: int, blank: Container[int] = ()
+) -> list[list[Element]]:
+    """Return the symbols of each block of a stream; at ``blank`` positions, junk reads as 0."""
+    if not isinstance(blocks, Iterable) or isinstance(blocks, str):
+        raise TypeError(f"blocks must be a list of blocks of {width} symbols, not {blocks!r}")
+    return [
+        read_word(block, field, width, name=f"block at index {i}", blank=blank)
+        for i, block in enumerate(blocks)
+    ]

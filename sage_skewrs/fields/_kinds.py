@@ -43,6 +43,12 @@ def rational_constants(field: Field) -> Field:
     return None
 
 
+def finite_constants(field: Field) -> Field:
+    """Return GF(q) if ``field`` is GF(q)(z), and otherwise None."""
+    constants = rational_constants(field)
+    return constants if constants is not None and is_finite(constants) else None
+
+
 def require_finite(field: Field, what: str) -> None:
     if not is_finite(field):
         raise ValueError(f"{what} needs a finite field, and {field_name(field)} is infinite")
