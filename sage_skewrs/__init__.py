@@ -24,6 +24,7 @@ from sage.coding.decoder import DecodingError
 from . import examples
 from .codes.enumeration import skew_cyclic_codes
 from .codes.linear import AnyFieldLinearCode
+from .codes.skew_bch import SkewBCHCode
 from .codes.skew_cyclic import SkewCyclicCode
 from .codes.skew_rs import SkewRSCode
 from .decoders.berlekamp_massey import BerlekampMasseyDecoder
@@ -48,6 +49,7 @@ __all__ = [
     "DecodingError",
     "NormalBasis",
     "PGZTrace",
+    "SkewBCHCode",
     "SkewCyclicCode",
     "SkewRSCode",
     "examples",
@@ -66,10 +68,10 @@ SkewCyclicCode._encoders = {
     "Polynomial": PolynomialEncoder,
     "Convolutional": ConvolutionalEncoder,
 }
-SkewRSCode._decoders = {
+SkewBCHCode._decoders = {
     "PGZ": PGZDecoder,
     "BerlekampMassey": BerlekampMasseyDecoder,
     "Sugiyama": SugiyamaDecoder,
     "ErrorErasure": ErrorErasureDecoder,
-    "Rank": RankDecoder,
 }
+SkewRSCode._decoders = {**SkewBCHCode._decoders, "Rank": RankDecoder}

@@ -205,3 +205,14 @@ def cosets(C, radius):
     for head in product(F, repeat=n - k):
         y = vector(F, [*head, *[1] * k])
         yield y, leaders.get(tuple(H * y))
+
+
+def distance(C):
+    """The least number of positions whose loss lowers the rank of the generator matrix."""
+    columns = [column.list() for column in C.generator_matrix().columns()]
+    for size in range(C.dimension(), C.length() + 1):
+        ranks = (
+            generic_matrix(C.base_field(), rows).rank() for rows in combinations(columns, size)
+        )
+        if all(rank == C.dimension() for rank in ranks):
+            return C.length() - size + 1

@@ -16,8 +16,8 @@ from typing import Any
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
 from sage.misc.cachefunc import cached_method
-from sage.misc.functional import sqrt
 from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.rational_field import QQ
 
 from .._types import Element, Integer, Polynomial, Vector
@@ -168,7 +168,9 @@ class CodeInvariants(BaseCode):
         """
         P, dual = self.zeta_polynomial("t"), self.dual_code()
         t, gap = QQ["t"].gen(), self.minimum_distance() - dual.minimum_distance()
-        scale = sqrt(self.base_ring().order()) ** (2 * self.dimension() - self.length())
+        square = QQ(self.base_ring().order()) ** (2 * self.dimension() - self.length())
+        p = 1 if square.is_square() else self.characteristic()
+        scale = (square / p).sqrt() * (QuadraticField(p, f"sqrt{p}").gen() if p > 1 else 1)
         P, Q = P * t ** max(gap, 0), dual.zeta_polynomial("t") * t ** max(-gap, 0)
         return (P + scale * Q) / (1 + scale)
 

@@ -15,15 +15,32 @@ from sage.rings.integer_ring import ZZ
 
 from .._types import Element, Integer, Matrix, SkewPolynomial, SkewRing, Vector, Word
 from ..fields._automorphism import twisted_field_of_polynomial, twisted_field_of_ring
-from ..fields._input import read_integer, read_length
+from ..fields._extension import Extension, extension
+from ..fields._input import read_integer, read_integers, read_length
 from ..fields._recognition import find_alpha
 from ..fields._twisted_field import TwistedField
 from ..fields.normal_basis import NormalBasis
 from ..fields.skew_polynomials import multiples_matrix
+from . import _bounds
 from ._base import BaseCode
 from .linear import AnyFieldLinearCode
 
 __all__ = ["SkewCyclicCode"]
+
+
+def _closed_lclm(
+    ring: SkewRing, over: Extension, basis: NormalBasis, indices: Iterable[int]
+) -> SkewPolynomial:
+    """Return the least polynomial over L that has these beta-roots in the extension."""
+    n, m = int(basis.order()), twisted_field_of_ring(ring).order
+    # The power m of theta generates the Galois group over L.
+    classes = {j % m for j in indices}
+    return ring(over.descend(basis._conjugates.lclm(j for j in range(n) if j % m in classes)))
+
+
+def _bound(pattern: _bounds.Pattern, names: Iterable[str], parameters: bool) -> Any:
+    bound = ZZ(pattern.bound)
+    return (bound, {name: ZZ(getattr(pattern, name)) for name in names}) if parameters else bound
 
 
 class SkewCyclicCode(AnyFieldLinearCode):
@@ -73,10 +90,14 @@ class SkewCyclicCode(AnyFieldLinearCode):
 
     @staticmethod
     def from_defining_set(
-        ring: SkewRing, indices: Iterable[int], alpha: Element = None
+        ring: SkewRing, indices: Iterable[int], alpha: Element = None, length: int | None = None
     ) -> SkewCyclicCode:
         r"""
         Return the code with the right roots `\sigma^j(\beta)`, for `j` in ``indices``.
+
+        Over a finite field the ``length`` may be a multiple of the order `m` of
+        `\sigma`. Then the indices are closed under adding `m`, and ``alpha``
+        is as for :class:`SkewBCHCode`.
 
         EXAMPLES::
 
@@ -86,8 +107,11 @@ class SkewCyclicCode(AnyFieldLinearCode):
             sage: C, C.defining_set()
             ([6, 4] skew cyclic code over GF(64), [0, 3])
         """
-        basis = NormalBasis(twisted_field_of_ring(ring).sigma, alpha)
-        return SkewCyclicCode(basis.lclm(ring, indices), alpha=basis.alpha())
+        twisted, indices = twisted_field_of_ring(ring), read_integers(indices, "indices")
+        n = twisted.order if length is None else read_length(length, twisted.order)
+        over = extension(twisted, n, alpha)
+        basis = NormalBasis(over.theta, alpha)
+        return SkewCyclicCode(_closed_lclm(ring, over, basis, indices), n, basis.alpha())
 
     def _alpha(self) -> Element:
         return None if self._basis is None else self._basis.alpha()
@@ -105,21 +129,23 @@ class SkewCyclicCode(AnyFieldLinearCode):
         return self._generator
 
     def _make_basis(self, alpha: Element) -> NormalBasis:
-        if self.length() != self._twisted.order:
-            raise ValueError("a defining set needs the length to be the order of sigma")
-        return NormalBasis(self._twisted.sigma, alpha)
+        return NormalBasis(extension(self._twisted, int(self.length()), alpha).theta, alpha)
+
+    def _lifted_generator(self, basis: NormalBasis) -> list[Element]:
+        over = extension(self._twisted, int(self.length()), basis.alpha())
+        return over.lift(self.generator_polynomial().list())
 
     def _likely_bases(self) -> Iterator[NormalBasis]:
         """Yield normal bases for which g may be an lclm of beta-roots."""
         yield (default := self._make_basis(None))
         yield default.dual()
-        alpha = find_alpha(self._twisted, self.generator_polynomial().list())
+        alpha = find_alpha(default._twisted, self._lifted_generator(default))
         if alpha is not None:
             yield self._make_basis(alpha)
 
     def _roots(self, basis: NormalBasis) -> list[int] | None:
         """Return the defining set for ``basis``, if g is the lclm of its beta-roots."""
-        roots = basis.root_indices(self.generator_polynomial())
+        roots = basis._conjugates.roots(self._lifted_generator(basis))
         return roots if len(roots) == self.length() - self.dimension() else None
 
     def polynomial_ring(self) -> SkewRing:
@@ -208,6 +234,8 @@ class SkewCyclicCode(AnyFieldLinearCode):
         r"""
         Return the normal basis whose `\beta`-roots :meth:`defining_set` counts.
 
+        At a length above the order of `\sigma`, it is a basis of an extension field.
+
         EXAMPLES::
 
             sage: from sage_skewrs import examples
@@ -246,6 +274,42 @@ class SkewCyclicCode(AnyFieldLinearCode):
                 "no lclm of beta-roots; try another alpha, or leave it out"
             )
         return roots
+
+    def bch_bound(self, arithmetic: bool = False, parameters: bool = False) -> Any:
+        r"""
+        Return the largest `\delta` with `b + i t_1` in the defining set for `i \leq \delta - 2`.
+
+        The step `t_1` is 1, or, if ``arithmetic``, any that is coprime to `n`.
+        With ``parameters``, return the bound and a dictionary of them.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import SkewCyclicCode
+            sage: R = GF(2^7)['x', GF(2^7).frobenius_endomorphism()]
+            sage: C = SkewCyclicCode.from_defining_set(R, [1, 3, 5])
+            sage: C.bch_bound(), C.bch_bound(arithmetic=True, parameters=True)
+            (2, (4, {'b': 1, 'delta': 4, 't1': 2}))
+        """
+        pattern = _bounds.bch(self.defining_set(), int(self.length()), arithmetic)
+        return _bound(pattern, ("b", "delta", "t1"), parameters)
+
+    def hartmann_tzeng_bound(self, parameters: bool = False) -> Any:
+        r"""
+        Return the largest `\delta + \ell` with all `b + i t_1 + l t_2` in the defining set.
+
+        Here `0 \leq i \leq \delta - 2`, `0 \leq l \leq \ell`, `\gcd(n, t_1) = 1` and
+        `\gcd(n, t_2) < \delta`. With ``parameters``, return a dictionary of them too.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import SkewCyclicCode
+            sage: R = GF(2^10)['x', GF(2^10).frobenius_endomorphism()]
+            sage: C = SkewCyclicCode.from_defining_set(R, [0, 1, 4, 5])
+            sage: C.bch_bound(arithmetic=True), C.hartmann_tzeng_bound(parameters=True)
+            (3, (4, {'b': 0, 'delta': 3, 'ell': 1, 't1': 1, 't2': 4}))
+        """
+        pattern = _bounds.hartmann_tzeng(self.defining_set(), int(self.length()))
+        return _bound(pattern, sorted(pattern._fields), parameters)
 
     def skew_shift(self, word: Word, steps: int = 1) -> Vector:
         r"""

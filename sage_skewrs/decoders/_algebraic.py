@@ -8,15 +8,32 @@ from contextlib import suppress
 from sage.coding.decoder import DecodingError
 
 from .._types import Element, SparseVector
+from ..codes._base import BaseCode
+from ..codes.skew_bch import SkewBCHCode
 from ..codes.skew_rs import SkewRSCode
 from ..fields._conjugates import Conjugates
+from ..fields._extension import Extension
+from ..fields._kinds import field_name
 from ._frame import BaseDecoder
 
 
 class AlgebraicDecoder(BaseDecoder):
-    """Syndromes, then a subclass's ``_algorithm``, then confirmation."""
+    """Syndromes, then a subclass's ``_algorithm``, then confirmation.
 
-    _code_classes: tuple[type, ...] = (SkewRSCode,)
+    All this happens in a skew RS code: the code itself, or the one around a skew BCH code.
+    """
+
+    _code_classes: tuple[type, ...] = (SkewRSCode, SkewBCHCode)
+
+    def __init__(self, code: BaseCode) -> None:
+        super().__init__(code)
+        if isinstance(code, SkewBCHCode):
+            self._rs, self._extension = code.surrounding_code(), code._extension
+        else:
+            self._rs, self._extension = self._code, Extension(self._code._twisted)
+
+    def _key(self) -> tuple:
+        return *super()._key(), self._distance()
 
     def _algorithm(
         self, basis: Conjugates, S: list[Element], erased: Sequence[int]
@@ -25,7 +42,7 @@ class AlgebraicDecoder(BaseDecoder):
         raise NotImplementedError
 
     def _distance(self) -> int:
-        return self._code._delta
+        return self._rs._delta
 
     def _within_radius(self, basis: Conjugates, error: SparseVector, erased: Sequence[int]) -> bool:
         return len(error.keys() - erased) <= self._radius(len(erased))
@@ -43,8 +60,22 @@ class AlgebraicDecoder(BaseDecoder):
     def _solve(self, basis: Conjugates, S: list[Element], erased: Sequence[int]) -> SparseVector:
         return self._confirm(basis, S, erased, self._algorithm(basis, S, erased))
 
+    def _syndromes(self, entries: list[Element]) -> list[Element]:
+        return self._rs._syndrome(self._extension.lift(entries))
+
+    def _descend(self, error: SparseVector) -> SparseVector:
+        values = self._extension.descend(error.values())
+        if values is None:
+            raise DecodingError(
+                f"the error values lie outside {field_name(self._code.base_ring())}"
+            )
+        return dict(zip(error, values))
+
     def _find_error(self, entries: list[Element], erased: Sequence[int]) -> SparseVector:
-        basis, S = self._code._conjugates, self._code._syndrome(entries)
+        return self._descend(self._from_syndromes(self._syndromes(entries), erased))
+
+    def _from_syndromes(self, S: list[Element], erased: Sequence[int]) -> SparseVector:
+        basis = self._rs._conjugates
         if not any(S):
             return {}
         # Over an infinite field, locate the errors in a finite residue field. An error

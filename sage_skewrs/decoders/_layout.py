@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
-from sage.structure.element import Matrix
+from sage.structure.element import Matrix, RingElement
 
 from ..fields._notation import Notation, split_terms
 
@@ -74,6 +74,8 @@ def _equations(name: str, value: Any, notation: Notation) -> Iterator[tuple[str,
         rows = [[notation.element(u) for u in row] for row in value.rows()]
         entries = {f"{i},{j}": u for i, row in enumerate(rows) for j, u in enumerate(row)}
         lines = _grid(rows, tex)
+    elif isinstance(value, RingElement):
+        lines = _wrap(notation.element(value), tex)
     else:
         entries = {str(i): notation.element(u) for i, u in enumerate(value)}
         inside = (r",\ " if tex else ", ").join(entries.values())

@@ -32,7 +32,7 @@ class SugiyamaDecoder(AlgebraicDecoder):
         self, basis: Conjugates, S: list[Element], erased: Sequence[int]
     ) -> SparseVector:
         twisted, t = basis.twisted, len(S) // 2
-        ring = twisted.quickest_ring(self._code.polynomial_ring())
+        ring = twisted.quickest_ring(self._rs.polynomial_ring())
         # Mirroring the syndromes puts the cofactor on the left, rho * S = omega
         # modulo x^(2t), so that Sage's right_quo_rem serves over every field.
         remainder = ring([twisted.power(-i)(S[i]) for i in reversed(range(2 * t))])

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from types import SimpleNamespace
 
 from sage.coding.decoder import DecodingError
+from sage.misc.latex import latex
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
@@ -26,6 +28,7 @@ class PGZTrace(Value, SageObject):
     Every step of Algorithm 1 on one word, from ``C.decoder("PGZ").trace(y)``.
 
     The attributes below are exact. A step that was not reached is ``None``.
+    For a skew BCH code, all but ``word`` and ``error`` lie over the extension field.
 
     - ``word`` -- the received word `y`
     - ``syndromes`` -- `s_0, \ldots, s_{\delta-2}`
@@ -73,29 +76,30 @@ class PGZTrace(Value, SageObject):
 
     def __init__(self, decoder: AlgebraicDecoder, word: Word, powers: bool | None = None) -> None:
         self._decoder, code = decoder, decoder.code()
-        self._basis = basis = code._conjugates
-        if powers and not basis.twisted.has_small_logarithms():
+        self._basis = basis = decoder._rs._conjugates
+        available = code._twisted.has_small_logarithms() and basis.twisted.has_small_logarithms()
+        if powers and not available:
             raise ValueError(
                 "powers=True needs a finite field, or constants, of at most 2^20 elements "
                 "with a primitive generator; leave powers out"
             )
-        self._powers = basis.twisted.has_small_logarithms() if powers is None else bool(powers)
+        self._powers = available if powers is None else bool(powers)
 
         entries = code._read(word)
-        S = code._syndrome(entries)
+        S = decoder._syndromes(entries)
         self.word = frozen(code._vector(entries))
         self.syndromes = [u / h for u, h in zip(S, basis.h)]
         steps = SimpleNamespace(rho=None, positions=None, values=None)
         try:
             error = decoder._confirm(basis, S, (), algorithm_1(basis, S, steps))
-            self.error = frozen(decoder._dense(error))
+            self.error = frozen(decoder._dense(decoder._descend(error)))
         except DecodingError as step:
             self.failure = decoder._verdict(step)
         self._spell_out(steps)
 
     def _spell_out(self, steps: SimpleNamespace) -> None:
         """Keep the steps, and add the matrices that decoding alone can do without."""
-        basis, ring = self._basis, self._decoder.code().polynomial_ring()
+        basis, ring = self._basis, self._decoder._rs.polynomial_ring()
         self.syndrome_matrix, self.echelon_form = steps.syndrome_matrix, steps.echelon_form
         self.mu, self.positions, self.values = ZZ(steps.mu), steps.positions, steps.values
         if steps.rho is None:
@@ -117,11 +121,18 @@ class PGZTrace(Value, SageObject):
     def _key(self) -> tuple:
         return self._decoder, self.word, self.syndromes, self._basis.h[0]
 
+    def _embedding_section(self) -> Iterator[Section]:
+        twisted, extension = self._decoder.code()._twisted, self._decoder._extension
+        if extension.field is not twisted.field:
+            images = zip(twisted.generators, extension.lift(twisted.generators))
+            yield "In the extension field", [(str(g), str(latex(g)), u) for g, u in images]
+
     def _sections(self) -> list[Section]:
         code = self._decoder.code()
         ring = code.polynomial_ring()
         sections: list[Section] = [
             ("Received word", [("y", "y", ring(self.word.list()))]),
+            *self._embedding_section(),
             ("Syndromes", [("s", "s", self.syndromes)]),
         ]
         if any(self.syndromes) and self.syndrome_matrix.ncols():

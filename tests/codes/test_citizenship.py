@@ -25,7 +25,7 @@ from sage.coding.encoder import Encoder
 from sage.coding.linear_code import AbstractLinearCode
 from sage.features import FeatureNotPresentError
 
-from sage_skewrs import AnyFieldLinearCode, SkewCyclicCode, SkewRSCode
+from sage_skewrs import AnyFieldLinearCode, SkewBCHCode, SkewCyclicCode, SkewRSCode
 from tests import zoo
 
 CODES = {
@@ -35,6 +35,7 @@ CODES = {
     "number field": lambda: SkewRSCode(zoo.ring("cyclotomic"), 5),
     "cyclic, finite": lambda: SkewCyclicCode(zoo.frobenius(4)([1, 0, 1, 0, 1]), 6),
     "cyclic, infinite": lambda: SkewCyclicCode.from_defining_set(zoo.ring("GF(4)(z)"), [0, 1, 3]),
+    "BCH": lambda: SkewBCHCode(zoo.frobenius(8), 6, 3),
     "punctured": lambda: zoo.code("cyclotomic", 5).punctured([0]),
 }
 each_code = pytest.mark.parametrize("name", CODES)
@@ -304,7 +305,7 @@ def test_nothing_that_tab_completion_offers_dies_inside_sage(name):
 @each_code
 def test_category_and_test_suite(name, capsys):
     C = code(name)
-    assert (C in Sets().Finite()) == C.is_finite() == (name in ("finite", "cyclic, finite"))
+    assert (C in Sets().Finite()) == C.is_finite() == (name in ("finite", "cyclic, finite", "BCH"))
     for value in [C, *own_tools(C, "encoder"), *own_tools(C, "decoder")]:
         SageTestSuite(value).run(raise_on_failure=True)
         assert "texttt" not in latex(value)
@@ -363,3 +364,10 @@ def test_weights_over_a_large_field_obey_macwilliams():
     transform = C.weight_enumerator()(y - x, y + (2**20 - 1) * x) / C.cardinality()
     assert C.dual_code().weight_enumerator() == transform
     assert C.weight_distribution() == [1, 0, 0, 2 * (2**20 - 1), 0, 0, (2**20 - 1) ** 2]
+
+
+def test_a_chinen_polynomial_with_irrational_coefficients():
+    P = SkewRSCode(zoo.frobenius(32), 4).chinen_polynomial()
+    root, t = P.base_ring().gen(), P.parent().gen()
+    # Both zeta polynomials are 1, the distances are 4 and 3, and the scale is 32^(-1/2).
+    assert root**2 == 2 and (4 * root * t + 1) / (4 * root + 1) == P
