@@ -17,7 +17,7 @@ MANAGED = import os, sys, sysconfig; sys.exit(sys.prefix != sys.base_prefix \
 INSTALL = rm -rf build/lib && $(RUN) -pip install --quiet --no-warn-script-location \
 	$$($(RUN) -python -c '$(MANAGED)' && echo --user --break-system-packages)
 
-.PHONY: demo install test lint bench
+.PHONY: demo install notebook test lint bench
 
 demo: $(SETUP)
 	@$(RUN) -python -m sage_skewrs
@@ -25,6 +25,10 @@ demo: $(SETUP)
 install: $(SETUP)
 	@$(INSTALL) .
 	@echo "Installed sage_skewrs into $(SAGE)"
+
+notebook: $(SETUP)
+	@$(INSTALL) ".[notebook]"
+	@cd notebooks && $(RUN) -python -m notebook $(JUPYTER_FLAGS)
 
 test: $(SETUP)
 	@$(INSTALL) ".[test]"

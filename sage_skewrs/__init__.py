@@ -41,6 +41,8 @@ from .encoders.vector import VectorEncoder
 from .fields.mobius import mobius_automorphism
 from .fields.normal_basis import NormalBasis
 from .fields.skew_polynomials import multiples_matrix, right_evaluation, skew_norm
+from .simulation.channel import RankErrorChannel
+from .simulation.experiment import simulate
 
 __version__ = "0.1.0"
 
@@ -49,6 +51,7 @@ __all__ = [
     "DecodingError",
     "NormalBasis",
     "PGZTrace",
+    "RankErrorChannel",
     "SkewBCHCode",
     "SkewCyclicCode",
     "SkewRSCode",
@@ -56,6 +59,7 @@ __all__ = [
     "mobius_automorphism",
     "multiples_matrix",
     "right_evaluation",
+    "simulate",
     "skew_cyclic_codes",
     "skew_norm",
 ]

@@ -6,14 +6,24 @@
 
 import sys
 
-from sage.all import save
+from sage.all import channels, save
 
-from sage_skewrs import SkewCyclicCode
+from sage_skewrs import RankErrorChannel, SkewBCHCode, SkewCyclicCode, simulate
 from tests import zoo
 
 
 def samples():
     found = {"long cyclic": SkewCyclicCode(zoo.frobenius(4)([1, 0, 1, 0, 1]), 6)}
+    B = SkewBCHCode(zoo.frobenius(8, 2), 6, 3, offset=1)
+    noise = [RankErrorChannel(B, 1, 1), channels.ErrorErasureChannel(B.ambient_space(), 0, 3)]
+    found |= {
+        "BCH": B,
+        "BCH: dual": B.dual_code(),
+        "BCH: decoder": B.decoder(),
+        "BCH: trace": B.decoder().trace(B.ambient_space().gen(1)),
+        "channel": noise[0],
+        "result": simulate(B, noise, 5, seed=0),
+    }
     for name in zoo.MAIN:
         C = zoo.code(name, 4, 1)
         found |= {

@@ -13,10 +13,12 @@ from typing import TYPE_CHECKING
 from sage.categories.homset import End
 from sage.categories.morphism import SetMorphism
 from sage.misc.lazy_list import lazy_list
+from sage.misc.prandom import randrange
 from sage.rings.infinity import Infinity
 
 from .._types import Element, Field, Morphism, SkewRing
 from ._hankel import Hankel
+from ._kinds import is_finite
 
 if TYPE_CHECKING:
     from ._places import Place
@@ -167,6 +169,21 @@ class TwistedField:
                 term *= g ** rng.randrange(self.order + size)
             total += term
         return total
+
+    @cached_property
+    def _invariant(self) -> Element:
+        return sum(self.conjugates(self.random_element(Random(0)), self.order))
+
+    def random_fixed(self) -> Element:
+        """Draw from the fixed field with Sage's random state; uniformly, if that is finite."""
+        if not is_finite(self.field):
+            return self.field(randrange(-9, 10)) + randrange(-9, 10) * self._invariant
+        size = self.field.cardinality()
+        q = size.nth_root(self.order)
+        if not randrange(q):
+            return self.zero
+        # The norm takes each non-zero value equally often.
+        return self.field._random_nonzero_element() ** ((size - 1) // (q - 1))
 
     def _simple_elements(self) -> Iterator[Element]:
         """Yield a few elements that are short to write and often normal."""

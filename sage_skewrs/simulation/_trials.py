@@ -1,0 +1,59 @@
+"""Sending and decoding one batch of words, here or in a worker."""
+
+from __future__ import annotations
+
+import pickle
+from collections import Counter
+from collections.abc import Iterator
+from copy import copy
+from functools import lru_cache
+from hashlib import sha256
+from typing import NamedTuple
+
+from sage.coding.channel import Channel
+from sage.coding.decoder import Decoder, DecodingError
+from sage.misc.randstate import seed
+
+# A channel, and the decoder for what comes out of it.
+Link = tuple[Channel, Decoder]
+
+
+class Batch(NamedTuple):
+    """Its words depend on these numbers alone, and not on who draws them."""
+
+    seed: int
+    row: int
+    start: int
+    size: int
+
+
+def outcomes(links: list[Link], batch: Batch) -> Iterator[str]:
+    """Yield what became of each word."""
+    channel, decoder = links[batch.row]
+    code = decoder.code()
+    # Tables built on first use may draw random numbers, so all but the words use another source.
+    words = seed(int(sha256(str(tuple(batch)).encode()).hexdigest(), 16))
+    with words:
+        others = seed(words.long_seed())
+    with seed(0):
+        code.random_element()
+    for _ in range(batch.size):
+        with words:
+            sent = code.random_element()
+            received = channel.transmit(copy(sent))
+        try:
+            with others:
+                outcome = (
+                    "corrected" if decoder.decode_to_code(received) == sent else "miscorrected"
+                )
+        except DecodingError:
+            outcome = "detected"
+        yield outcome
+
+
+# A worker keeps the code, and so its tables, from one batch to the next.
+_links = lru_cache(maxsize=2)(pickle.loads)
+
+
+def count(pickled_links: bytes, batch: Batch) -> Counter:
+    return Counter(outcomes(_links(pickled_links), batch))

@@ -1,0 +1,281 @@
+import gc
+import os
+import random
+import signal
+import weakref
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from math import comb, isnan
+from multiprocessing import get_context
+
+import pytest
+from distributed import Client, LocalCluster
+from sage.all import GF, ZZ, channels, codes, latex, set_random_seed
+from sage.coding.channel import StaticErrorRateChannel
+from scipy.stats import binomtest
+
+from sage_skewrs import RankErrorChannel, SkewBCHCode, SkewRSCode, simulate
+from sage_skewrs.simulation import _collector, experiment
+from tests import zoo
+
+C = SkewRSCode(zoo.frobenius(32), 5)
+V = C.ambient_space()
+
+
+def noise(code):
+    space = code.ambient_space()
+    return [
+        channels.StaticErrorRateChannel(space, (1, 4)),
+        channels.ErrorErasureChannel(space, (0, 2), 2),
+        channels.QarySymmetricChannel(space, 0.4),
+        RankErrorChannel(code, 1),
+    ]
+
+
+def counts(result):
+    return [(row.trials, row.corrected, row.detected, row.miscorrected) for row in result.rows]
+
+
+class Scripted(StaticErrorRateChannel):
+    """One error, but a mishap at the given transmission."""
+
+    def __init__(self, mishap, at):
+        super().__init__(V, 1)
+        self.mishap, self.left = mishap, at
+
+    def transmit_unsafe(self, message):
+        self.left -= 1
+        if not self.left:
+            if self.mishap == "raise":
+                raise ArithmeticError("out of order")
+            os.kill(os.getpid(), getattr(signal, self.mishap))
+        return super().transmit_unsafe(message)
+
+
+class Handmade(Executor):
+    """Runs the first few tasks, and does something else to the futures of the rest."""
+
+    def __init__(self, number, otherwise):
+        self.number, self.otherwise, self.futures = number, otherwise, []
+
+    def submit(self, function, *arguments):
+        self.futures.append(future := Future())
+        if len(self.futures) <= self.number:
+            future.set_result(function(*arguments))
+        else:
+            self.otherwise(future)
+        return future
+
+
+@pytest.mark.parametrize("name", [*zoo.MAIN, "pari", "Frac Q", "Frac GF(7)"])
+def test_at_the_radius_and_past_it(name):
+    code = zoo.code(name, 4)
+    space = code.ambient_space()
+    result = simulate(
+        code,
+        [
+            channels.StaticErrorRateChannel(space, 1),
+            channels.StaticErrorRateChannel(space, 2),
+            channels.ErrorErasureChannel(space, 1, 1),
+            channels.ErrorErasureChannel(space, 0, 4),
+            channels.QarySymmetricChannel(space, 1e-9),
+        ],
+        11,
+    )
+    good, bad = (11, 11, 0, 0), (11, 0, 11, 0)
+    assert counts(result) == [good, bad, good, bad, good]
+
+
+def test_the_binomial_tail():
+    ps = [0.1, 0.3, 0.6]
+    result = simulate(C, [channels.QarySymmetricChannel(V, p) for p in ps], 2000, seed=0)
+    for p, row in zip(ps, result.rows):
+        low, high = row.confidence_interval(0.999)
+        assert low < sum(comb(5, w) * p**w * (1 - p) ** (5 - w) for w in (3, 4, 5)) < high
+
+
+def test_the_share_of_miscorrections():
+    # Of the 7^3 errors of weight 3, those within distance 1 of the 7 non-zero codewords.
+    code = SkewRSCode(zoo.frobenius(8), 3)
+    (row,) = simulate(code, channels.StaticErrorRateChannel(code.ambient_space(), 3), 2000).rows
+    assert row.corrected == 0
+    assert binomtest(row.miscorrected, row.trials, 7 * (1 + 3 * 6) / 7**3).pvalue > 0.001
+
+
+def test_decoders_by_name_and_as_objects():
+    channel = RankErrorChannel(C, 2, 5)
+    assert counts(simulate(C, [channel], 20, "Rank")) == [(20, 20, 0, 0)]
+    assert counts(simulate(C, [channel], 20, C.decoder("Rank"))) == [(20, 20, 0, 0)]
+    assert simulate(C, [channel], 20, "Sugiyama").rows[0].corrected == 0
+
+
+def test_one_of_sages_own_codes():
+    code = codes.ReedSolomonCode(GF(7), ZZ(6), ZZ(2))
+    channel = channels.ErrorErasureChannel(code.ambient_space(), 1, 2)
+    assert counts(simulate(code, [channel], 20)) == [(20, 20, 0, 0)]
+
+
+@pytest.fixture(params=["1 process", "3 processes", "spawned", "threads", "dask"])
+def executor(request):
+    if request.param == "dask":
+        options = {
+            "host": "127.0.0.1",
+            "dashboard_address": None,
+            "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
+        }
+        cluster = LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **options)
+        with cluster, Client(cluster) as client:
+            yield client.get_executor()
+    else:
+        with {
+            "1 process": lambda: ProcessPoolExecutor(1),
+            "3 processes": lambda: ProcessPoolExecutor(3),
+            "spawned": lambda: ProcessPoolExecutor(2, get_context("spawn")),
+            "threads": lambda: ThreadPoolExecutor(2),
+        }[request.param]() as pool:
+            yield pool
+
+
+def test_a_seed_gives_the_same_counts_with_any_executor(executor):
+    others = [zoo.code(name, 5) for name in ("pari", "ntl", "GF(4)(z)", "cyclotomic")]
+    for code in [C, SkewBCHCode(zoo.frobenius(32), 10, 5), *others]:
+        result = simulate(code, noise(code), 25, seed=5, executor=executor)
+        assert counts(result) == counts(simulate(code, noise(code), 25, seed=5))
+        assert [row.trials for row in result.rows] == [25] * 4
+
+
+def test_other_threads_leave_the_garbage_to_the_main_one():
+    # Sage crashes if another thread frees PARI's memory.
+    cycle = Executor()
+    cycle.itself, watched = cycle, weakref.ref(cycle)
+    gc.collect()
+    del cycle
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(lambda: [gc.collect() for _ in range(1001)]).result()
+    assert watched() is not None
+    _collector.catch_up()
+    assert watched() is None
+
+
+def test_seeds():
+    first, second = (simulate(C, noise(C), 50) for _ in range(2))
+    assert counts(first) != counts(second)
+    assert simulate(C, noise(C), 50, seed=first.seed) == first
+
+
+@pytest.mark.parametrize("name", [*zoo.MAIN, "ntl", "pari"])
+def test_the_users_random_state_is_left_alone(name):
+    def draws(between):
+        code = SkewRSCode(zoo.ring(name), 5)
+        listed = noise(code)
+        set_random_seed(3)
+        random.seed(3)
+        between(code, listed)
+        return (
+            code.random_element(),
+            ZZ.random_element(10**9),
+            listed[0](code.zero()),
+            random.random(),
+        )
+
+    assert draws(lambda code, listed: simulate(code, listed, 5, seed=1)) == draws(lambda *_: None)
+
+
+def test_an_interrupted_run_keeps_its_counts():
+    result = simulate(C, [Scripted("SIGINT", 8), RankErrorChannel(C, 1)], 10**9)
+    assert counts(result) == [(7, 7, 0, 0), (0, 0, 0, 0)]
+    assert result.interrupted and "interrupted" in repr(result)
+    assert isnan(result.rows[1].failure_rate()) and result.rows[1].confidence_interval() == (0, 1)
+    assert list(result.plot()[0]) == [(0, 0)]
+
+
+def test_an_interruption_cancels_the_waiting_batches():
+    def otherwise(future):
+        if len(executor.futures) == 4:
+            future.set_exception(KeyboardInterrupt())
+
+    executor = Handmade(3, otherwise)
+    result = simulate(C, [RankErrorChannel(C, 0)], 100, executor=executor)
+    assert result.interrupted and counts(result) == [(30, 30, 0, 0)]
+    assert [future.cancelled() for future in executor.futures] == [False] * 4 + [True] * 6
+
+
+@pytest.mark.parametrize(
+    ("pool", "mishap", "cause", "counted"),
+    [
+        (ProcessPoolExecutor, "raise", "ArithmeticError: out of order", 30),
+        (ProcessPoolExecutor, "SIGKILL", "BrokenProcessPool", 20),
+        (ThreadPoolExecutor, "raise", "ArithmeticError: out of order", 30),
+        (ThreadPoolExecutor, "SIGKILL", "process died", 30),
+    ],
+)
+def test_a_failed_worker_is_reported_and_not_counted(pool, mishap, cause, counted):
+    with pool(1) as executor, pytest.warns(RuntimeWarning, match=cause):
+        result = simulate(C, [Scripted(mishap, 25)], 40, executor=executor)
+    assert counts(result) == [(counted, counted, 0, 0)]
+    assert sum(result.failures.values()) == 40 - counted
+    assert cause in repr(result) and cause in result._repr_html_()
+
+
+def test_an_executor_that_cancels_or_is_shut_down():
+    closed = ThreadPoolExecutor(1)
+    closed.shutdown()
+    for executor, counted in [(Handmade(1, Future.cancel), 10), (closed, 0)]:
+        with pytest.warns(RuntimeWarning, match=f"{30 - counted} trials are not counted"):
+            assert simulate(C, noise(C)[0], 30, executor=executor).rows[0].trials == counted
+
+
+def test_only_a_long_run_shows_progress(monkeypatch, capsys):
+    monkeypatch.setattr(experiment, "_PATIENCE", 10**6)
+    simulate(C, noise(C), 10)
+    assert capsys.readouterr() == ("", "")
+    monkeypatch.setattr(experiment, "_PATIENCE", 0)
+    simulate(C, noise(C), 10)
+    assert "/40 [" in capsys.readouterr().err
+
+
+def test_the_tables_and_the_intervals():
+    result = simulate(C, noise(C), 40, seed=2)
+    labels = ["1 to 4 errors", "0 to 2 errors, 2 erasures", "p = 0.4", "rank 1"]
+    for label, row in zip(labels, result.rows):
+        wilson = binomtest(40 - row.corrected, 40).proportion_ci(method="wilson")
+        assert row.confidence_interval() == pytest.approx(tuple(wilson))
+        for table in (repr(result), result._repr_html_(), latex(result)):
+            assert label in table and f"{wilson.low:.3g} to {wilson.high:.3g}" in table
+    with pytest.raises(ValueError, match="between 0 and 1"):
+        row.confidence_interval(95)
+
+
+@pytest.mark.parametrize("options", [{}, {"scale": "semilogy"}])
+def test_plots(options, tmp_path):
+    symmetric = [channels.QarySymmetricChannel(V, p) for p in (1e-9, 0.5)]
+    for listed, name, x in [(symmetric, "symbol error probability", 0.5), (noise(C), "channel", 3)]:
+        result = simulate(C, listed, 30)
+        picture = result.plot(**options)
+        assert picture.axes_labels() == (name, "failure rate")
+        assert list(picture[0])[-1] == (x, result.rows[-1].failure_rate())
+        assert len(picture[0].xdata) == len(listed) - (listed is symmetric and bool(options))
+        picture.save(str(tmp_path / "picture.png"))
+
+
+def test_bad_input():
+    class Local(Scripted):
+        pass
+
+    one, erasing = noise(C)[:1], noise(C)[1:2]
+    for error, message, arguments in [
+        (TypeError, "must be a linear code", (V, one, 5)),
+        (TypeError, "list of Sage's channels", (C, [0.1], 5)),
+        (ValueError, "at least one channel", (C, [], 5)),
+        (ValueError, "ambient_space", (zoo.code("givaro", 3), one, 5)),
+        (ValueError, "at least 1", (C, one, 0)),
+        (TypeError, "trials must be an integer", (C, one, 1e3)),
+        (ValueError, "no decoder 'Viterbi'", (C, one, 5, "Viterbi")),
+        (TypeError, "a decoder or its name", (C, one, 5, 7)),
+        (ValueError, "another code", (C, one, 5, C.dual_code().decoder())),
+        (ValueError, "takes no erasures", (C, erasing, 5, "PGZ")),
+        (TypeError, "seed must be an integer", (C, one, 5, None, "x")),
+        (TypeError, "concurrent.futures.Executor", (C, one, 5, None, 0, 4)),
+        (TypeError, "cannot be sent", (C, [Local("raise", 0)], 5, None, 0, Executor())),
+    ]:
+        with pytest.raises(error, match=message):
+            simulate(*arguments)
