@@ -16,7 +16,7 @@ from ..fields._notation import Notation, split_terms
 Section = tuple[str, list[tuple[str, str, Any]]]
 
 _TEXT_WIDTH = 68
-_LATEX_WIDTH = 58
+_LATEX_WIDTH = 54
 
 _BRACED = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
 
@@ -117,14 +117,19 @@ def as_text(sections: list[Section], notation: Notation, failure: str | None) ->
     return "\n".join(output)
 
 
+def _heading(text: str) -> str:
+    # MathJax 2, in Debian's Jupyter, refuses macros such as \textbf in a formula above 5 kB.
+    return rf"&\underline{{\text{{{text}}}}}"
+
+
 def as_latex(sections: list[Section], notation: Notation, failure: str | None) -> str:
     output = []
     for heading, equations in _shown(sections, notation):
-        output.append(rf"&\textbf{{{heading}}}")
+        output.append(_heading(heading))
         for name, (first, *rest) in equations:
             output.append(f"{name} &= {first}")
             output += [rf"&\qquad {{}} {line}" for line in rest]
     if failure:
-        output.append(r"&\textbf{Failure}")
+        output.append(_heading("Failure"))
         output += [rf"&\text{{{line}}}" for line in textwrap.wrap(failure, _LATEX_WIDTH)]
     return "\\begin{aligned}\n" + " \\\\\n".join(output) + "\n\\end{aligned}"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from html import escape
 from types import SimpleNamespace
 
 from sage.coding.decoder import DecodingError
@@ -169,5 +170,8 @@ class PGZTrace(Value, SageObject):
         return as_latex(self._sections(), self._notation(True), self.failure)
 
     def _repr_latex_(self) -> str:
-        # Jupyter typesets this without the user asking for %display latex.
         return rf"$\displaystyle {self._latex_()}$"
+
+    def _repr_html_(self) -> str:
+        # Newer Sage kernels pass over _repr_latex_ unless the user asks for %display latex.
+        return rf"<div>\(\displaystyle {escape(self._latex_(), quote=False)}\)</div>"

@@ -225,6 +225,7 @@ class SimulationResult(Value, SageObject):
         for x, row in drawn:
             picture += line([(x, y) for y in row.confidence_interval()], color=color)
         picture.axes_labels([name, "failure rate"])
-        picture.axes_labels_size(1.1)
+        # A sum of pictures keeps its labels only as options.
+        shown |= {"axes_labels": picture.axes_labels(), "axes_labels_size": 1.1}
         picture._set_extra_kwds({**shown, **options})
         return picture

@@ -1,4 +1,6 @@
+import re
 from functools import reduce
+from html import unescape
 
 import pytest
 from sage.all import latex, matrix, vector
@@ -77,3 +79,11 @@ def test_wide_values_are_broken_into_lines(rng):
     C = SkewRSCode(zoo.frobenius(2**32), 5)
     T = C.decoder().trace(zoo.error(C, rng, 2))
     assert max(map(len, repr(T).splitlines()[1:])) <= 90
+
+
+def test_long_traces_use_only_commands_known_to_typeset_in_every_jupyter():
+    known = "begin end underline text frac left right qquad operatorname mu rho lambda chi"
+    for _, C, y in examples.received_words():
+        T = C.decoder().trace(y)
+        assert set(re.findall(r"\\([a-zA-Z]+)", latex(T))) <= set(known.split())
+        assert str(latex(T)) in unescape(T._repr_html_())

@@ -254,6 +254,7 @@ def test_plots(options, tmp_path):
         assert picture.axes_labels() == (name, "failure rate")
         assert list(picture[0])[-1] == (x, result.rows[-1].failure_rate())
         assert len(picture[0].xdata) == len(listed) - (listed is symmetric and bool(options))
+        assert (picture + picture)._extra_kwds["axes_labels"] == picture.axes_labels()
         picture.save(str(tmp_path / "picture.png"))
 
 
