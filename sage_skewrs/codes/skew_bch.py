@@ -11,7 +11,8 @@ from ..fields._automorphism import twisted_field_of_ring
 from ..fields._extension import extension
 from ..fields._input import read_integer, read_length
 from ..fields._kinds import require_finite
-from .skew_cyclic import SkewCyclicCode, _closed_lclm
+from ._defining_set import closed_lclm
+from .skew_cyclic import SkewCyclicCode
 from .skew_rs import SkewRSCode
 
 __all__ = ["SkewBCHCode"]
@@ -79,7 +80,7 @@ class SkewBCHCode(SkewCyclicCode):
 
     def _make_generator(self) -> SkewPolynomial:
         indices = range(self.offset(), self.offset() + self.designed_distance() - 1)
-        return _closed_lclm(self._ring, self._extension, self.normal_basis(), indices)
+        return closed_lclm(self._ring, self._extension, self.normal_basis(), indices)
 
     def _distance_bound(self) -> int:
         return int(self.designed_distance())

@@ -7,9 +7,10 @@ import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from concurrent.futures import CancelledError, Executor, Future
-from contextlib import closing, suppress
+from contextlib import closing, nullcontext, suppress
 from itertools import islice
 from queue import Empty, SimpleQueue
+from types import SimpleNamespace
 from typing import Any
 
 from sage.coding.channel import Channel, ErrorErasureChannel
@@ -141,8 +142,10 @@ def _links(code: AbstractLinearCode, channels: Any, decoder: Any) -> list[Link]:
 
 
 def _progress_bar(total: int) -> Any:
-    from tqdm import tqdm
-
+    try:
+        from tqdm import tqdm
+    except ModuleNotFoundError:  # The package is run from its checkout, uninstalled.
+        return nullcontext(SimpleNamespace(update=lambda number: None))
     # With no monitor thread, a process pool can still fork safely.
     bar = type("Bar", (tqdm,), {"monitor_interval": 0})
     return bar(total=total, unit=" words", delay=_PATIENCE, leave=False, miniters=1)

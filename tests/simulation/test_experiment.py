@@ -2,6 +2,7 @@ import gc
 import os
 import random
 import signal
+import sys
 import weakref
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from math import comb, isnan
@@ -231,6 +232,8 @@ def test_only_a_long_run_shows_progress(monkeypatch, capsys):
     monkeypatch.setattr(experiment, "_PATIENCE", 0)
     simulate(C, noise(C), 10)
     assert "/40 [" in capsys.readouterr().err
+    monkeypatch.setitem(sys.modules, "tqdm", None)
+    assert simulate(C, noise(C), 10).rows[0].trials == 10
 
 
 def test_the_tables_and_the_intervals():
