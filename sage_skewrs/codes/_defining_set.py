@@ -80,7 +80,8 @@ class DefiningSet(BaseCode):
                 return basis
         raise ValueError(
             "found no defining set: the generator is no lclm of beta-roots for the default "
-            "alpha, nor that of a skew RS code; if you know an alpha that fits, pass it"
+            "alpha, nor that of a skew RS code; if you know an alpha that fits, build the code "
+            "as SkewCyclicCode(g, length, alpha)"
         )
 
     def defining_set(self, alpha: Element = None) -> list[int]:

@@ -173,7 +173,8 @@ class ConvolutionalEncoder(BaseEncoder):
         """
         code, n, memory = self._code, int(self._code.length()), self.memory()
         lost = [] if erased is None else read_positions(erased, n, "erased streams")
-        received = read_blocks(blocks, self._symbols, n, lost)
+        cure = "use symbols of that field, and name lost streams in erased=[...]"
+        received = read_blocks(blocks, self._symbols, n, lost, cure)
         if 0 < len(received) < memory:
             raise ValueError(
                 f"the stream has {len(received)} blocks, fewer than the memory, {memory}; "
@@ -189,7 +190,8 @@ class ConvolutionalEncoder(BaseEncoder):
             if all(len(stream) <= number for stream in message):
                 return self._blocks(message, number)
         raise DecodingError(
-            f"too many streams are damaged: the nearest codeword encodes no {number} blocks"
+            "too many streams are damaged, or blocks are missing: "
+            f"the nearest codeword is not the encoding of a message of length {number}"
         )
 
     def _column_distances(self) -> Iterator[int]:

@@ -10,6 +10,10 @@ from collections.abc import Callable
 from .._types import Element, Field
 
 
+def coordinates(u: Element) -> list[Element]:
+    return u.polynomial().padded_list(u.parent().degree())
+
+
 def from_integer(field: Field) -> Callable[[int], Element]:
     if field.degree() == 1:
         return field

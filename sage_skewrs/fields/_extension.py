@@ -14,11 +14,11 @@ from sage.categories.homset import End
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import parent
 
 from .._types import Element, Field, Matrix, Morphism, SkewRing
-from ._finite import embedding, least_root
+from ._coordinates import coordinates
+from ._finite import embedding, finite_field, least_root
 from ._kinds import field_name, require_finite
 from ._linear_algebra import dot
 from ._twisted_field import MAX_ORDER, TwistedField
@@ -65,22 +65,17 @@ class FiniteExtension(Extension):
     def lift(self, values: list[Element]) -> list[Element]:
         return [*map(self._lift, values)]
 
-    def _coordinates(self, u: Element) -> list[Element]:
-        return u.polynomial().padded_list(self.field.degree())
-
     @cached_property
     def _projection(self) -> Matrix:
         """A matrix over the prime field that undoes the embedding on its image."""
-        rows = matrix(
-            self.field.prime_subfield(), [*map(self._coordinates, self.lift(self._basis))]
-        )
+        rows = matrix(self.field.prime_subfield(), [*map(coordinates, self.lift(self._basis))])
         return rows.solve_right(matrix.identity(rows.base_ring(), rows.nrows()))
 
     def descend(self, values: Iterable[Element]) -> list[Element] | None:
         result = []
         for u in values:
-            coordinates = vector(self._coordinates(u)) * self._projection
-            result.append(dot(self._basis, map(int, coordinates), self._small.zero()))
+            below = vector(coordinates(u)) * self._projection
+            result.append(dot(self._basis, map(int, below), self._small.zero()))
             if self._lift(result[-1]) != u:
                 return None
         return result
@@ -107,7 +102,7 @@ def extension(twisted: TwistedField, length: int, alpha: Element = None) -> Exte
         raise ValueError(f"length must be at most {MAX_ORDER} for roots to be found, not {length}")
     size, field = small.cardinality() ** (length // twisted.order), parent(alpha)
     if not (isinstance(field, FiniteField) and field.order() == size):
-        field = GF(size, "c" if small.variable_name() == "b" else "b")
+        field = finite_field(size, "c" if small.variable_name() == "b" else "b")
         if alpha is not None and not field.has_coerce_map_from(parent(alpha)):
             raise TypeError(
                 f"at length {length}, alpha must lie in the extension field {field_name(field)}, "

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
+from itertools import count
 from math import gcd
 from random import Random
 
+from sage.matrix.constructor import matrix
 from sage.misc.randstate import seed
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.finite_field_ntl_gf2e import FiniteField_ntl_gf2e
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.rings.integer_ring import ZZ
 
 from .._types import Element, Field, Morphism, Polynomial, SkewRing
-from ._coordinates import from_integer, to_integer
+from ._coordinates import coordinates, from_integer, to_integer
 from ._finite_hankel import BinaryHankel, PariHankel
 from ._hankel import Hankel
 from ._pari import kept
-from ._twisted_field import TwistedField
+from ._twisted_field import MAX_ORDER, TwistedField
 
 # The largest field whose discrete logarithms are taken for display.
 _MAX_LOGARITHM_ORDER = 2**20
@@ -34,6 +37,16 @@ def frobenius_exponent(field: Field, image: Element) -> int:
         f"sigma is no automorphism: {image} is no conjugate of {field.gen()}; "
         "use frobenius_endomorphism()"
     )
+
+
+def finite_field(order: int, name: str) -> Field:
+    """Return Sage's default field of that order, or one with the first modulus that works."""
+    try:
+        return GF(order, name)
+    except ValueError:  # The default modulus of Debian's Sage 9.5 is at times reducible.
+        p, degree = ZZ(order).perfect_power()
+        moduli = (GF(p)["x"]([*ZZ(i).digits(p, padto=degree), 1]) for i in count(1))
+        return GF(order, name, modulus=next(f for f in moduli if f.is_irreducible()))
 
 
 def random_constant(field: Field, rng: Random) -> Element:
@@ -102,6 +115,21 @@ class FiniteTwistedField(TwistedField):
         if self._squares:
             return [u * u for u in values]
         return super().twist(values)
+
+    @cached_property
+    def _fixed_basis(self) -> list[Element]:
+        """A basis of the fixed field over the prime field."""
+        degree = self.field.degree() // self.order
+        traces = (sum(self.conjugates(u, self.order), self.zero) for u in self.candidates())
+        return next(u for u in traces if u and u.minpoly().degree() == degree).powers(degree)
+
+    def rank(self, values: Iterable[Element], enough: int = MAX_ORDER) -> int:
+        values = list(values)
+        if min(len(values), enough) < 64 or self.field.characteristic() == 2:
+            return super().rank(values, enough)
+        # Products are costly here, and linear algebra over the prime field is not.
+        rows = [coordinates(u * v) for u in values for v in self._fixed_basis]
+        return min(matrix(rows).rank() // len(self._fixed_basis), enough)
 
     def hankel(self, h: list[Element]) -> Hankel:
         if isinstance(self.field, FiniteField_ntl_gf2e):

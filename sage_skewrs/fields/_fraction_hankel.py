@@ -3,11 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from typing import TYPE_CHECKING
-
-from cypari2.handle_error import PariError
-from sage.libs.pari import pari
 
 from .._types import Element, Polynomial, SparseVector
 from ._hankel import Hankel
@@ -16,6 +12,9 @@ from ._polynomials import PolynomialConverter
 
 if TYPE_CHECKING:
     from ._twisted_field import TwistedField
+
+# The highest degree at which PARI's gcd is trusted.
+_SHORT = 64
 
 
 class FractionHankel(Hankel):
@@ -33,10 +32,8 @@ class FractionHankel(Hankel):
         """Return f in the form in which it is multiplied."""
         return f
 
-    def _cancel(self, f: Element, g: Element) -> tuple[Element, Element]:
-        """Divide both polynomials by a common divisor, as a rule the greatest."""
-        divisor = f.gcd(g)
-        return f // divisor, g // divisor
+    def _gcd(self, f: Element, g: Element) -> Element:
+        return f.gcd(g)
 
     def _fraction(self, top: Element, bottom: Element) -> Element:
         return self._field(top / bottom)
@@ -45,7 +42,7 @@ class FractionHankel(Hankel):
         pairs = [[*map(self._polynomial, (u.numerator(), u.denominator()))] for u in values]
         common = self._polynomial(self._field.one().numerator())
         for _, bottom in pairs:
-            common *= self._cancel(bottom, common)[0]
+            common *= bottom // self._gcd(bottom, common)
         return [top * (common // bottom) for top, bottom in pairs], common
 
     def _divided(self, sums: Iterable[Element], denominator: Element) -> Iterator[Element]:
@@ -65,8 +62,9 @@ class FractionHankel(Hankel):
 class PariFractionHankel(FractionHankel):
     """Over GF(q)(z) with q not prime, where PARI's polynomials are much faster than Sage's.
 
-    In characteristic 2, PARI (2.15 to 2.17 at least) gets some remainders of
-    long polynomials wrong. So whatever rests on its gcd is multiplied back.
+    In characteristic 2, PARI (2.15 to 2.17 at least) gets some remainders wrong from
+    about degree 100 on, and then its gcd is wrong or never ends. Its quotients are
+    sound. So nothing long goes to its %, its gcd, or its solvers, which take gcds.
     """
 
     def __init__(self, h: list[Element], twisted: TwistedField) -> None:
@@ -76,33 +74,30 @@ class PariFractionHankel(FractionHankel):
     def _polynomial(self, f: Polynomial) -> Element:
         return self._converter.to_pari(f)
 
-    def _cancel(self, f: Element, g: Element) -> tuple[Element, Element]:
-        u, v = super()._cancel(f, g)
-        return (u, v) if u and v and u * g == v * f and g == v * (g // v) else (f, g)
+    def _gcd(self, f: Element, g: Element) -> Element:
+        while g and max(f.poldegree(), g.poldegree()) > _SHORT:
+            f, g = g, f - f // g * g
+        return f.gcd(g) if g else f
 
     def _fraction(self, top: Element, bottom: Element) -> Element:
-        return super()._fraction(*map(self._converter.from_pari, self._cancel(top, bottom)))
+        divisor = self._gcd(top, bottom)
+        return super()._fraction(*(self._converter.from_pari(f // divisor) for f in (top, bottom)))
 
     def solve(self, positions: Sequence[int], S: Sequence[Element]) -> list[Element]:
-        nu = len(positions)
-        matrix = pari.matrix(
-            nu, nu, [self._numerators._h[i + k] for i in range(nu) for k in positions]
+        h, (sums, denominator) = (
+            self._numerators._h,
+            self._over_one_denominator(S[: len(positions)]),
         )
-        adjugate, determinant = _adjugate(matrix)
-        if not determinant:
-            return super().solve(positions, S)
-        numerators, denominator = self._over_one_denominator(S[:nu])
-        tops = adjugate * pari(numerators).Col() * self._denominator
-        bottom = determinant * denominator
-        return [self._fraction(top, bottom) if top else self._field.zero() for top in tops]
-
-
-def _adjugate(matrix: Element) -> tuple[Element, Element]:
-    """Return polynomials A and d with matrix * A = d; if PARI fails to find them, d is 0."""
-    with suppress(PariError):
-        determinant = matrix.matdet()
-        adjugate = matrix**-1 * determinant
-        entries = [determinant, *(u for column in adjugate for u in column)]
-        if all(u.type() != "t_RFRAC" for u in entries) and matrix * adjugate == determinant:
-            return adjugate, determinant
-    return None, 0
+        rows = [[*(h[i + k] for k in positions), total] for i, total in enumerate(sums)]
+        # Bareiss's elimination, whose divisions are exact. Its pivots are determinants
+        # of conjugates of independent elements, so none is zero.
+        previous = 1
+        for i in range(len(rows)):
+            pivot, *rest = rows[i]
+            rows = [
+                rest if j == i else [(pivot * u - first * v) // previous for u, v in zip(row, rest)]
+                for j, (first, *row) in enumerate(rows)
+            ]
+            previous = pivot
+        bottom, zero = previous * denominator, self._field.zero()
+        return [self._fraction(top * self._denominator, bottom) if top else zero for (top,) in rows]

@@ -17,6 +17,8 @@ from ._automorphism import twisted_field_of_ring
 
 WORD_TYPES = (FreeModuleElement, list, tuple, SageMatrix, OrePolynomial)
 
+_USE_THE_FIELD = "use exact elements of that field"
+
 
 def read_integer(value: Any, name: str, least: int | None = None) -> int:
     # Sage's n/2 + 1 is a rational number, which should pass when it is whole.
@@ -54,15 +56,14 @@ def read_positions(values: Any, length: int, name: str) -> list[int]:
     return sorted(positions)
 
 
-def read_element(field: Field, value: Any, name: str) -> Element:
+def read_element(field: Field, value: Any, name: str, cure: str = _USE_THE_FIELD) -> Element:
     """Coerce ``value``; conversion would also take floats and foreign elements."""
     try:
         return field.coerce(value)
     except (TypeError, NotImplementedError):
         source = getattr(parent(value), "__name__", parent(value))
         raise TypeError(
-            f"{name} is {value!r}, from {source}, which does not coerce into {field}; "
-            "use exact elements of that field"
+            f"{name} is {value!r}, from {source}, which does not coerce into {field}; {cure}"
         ) from None
 
 
@@ -78,6 +79,7 @@ def read_word(
     ring: SkewRing = None,
     name: str = "word",
     blank: Container[int] = (),
+    cure: str = _USE_THE_FIELD,
 ) -> list[Element]:
     """Return a new list of the entries of ``word``; at ``blank`` positions, junk reads as 0."""
     if isinstance(word, FreeModuleElement):
@@ -109,7 +111,7 @@ def read_word(
     result = []
     for j, u in enumerate(entries):
         try:
-            result.append(read_element(field, u, f"entry {j} of the {name}"))
+            result.append(read_element(field, u, f"entry {j} of the {name}", cure))
         except TypeError:
             if j not in blank:
                 raise
@@ -118,12 +120,12 @@ def read_word(
 
 
 def read_blocks(
-    blocks: Any, field: Field, width: int, blank: Container[int] = ()
+    blocks: Any, field: Field, width: int, blank: Container[int] = (), cure: str = _USE_THE_FIELD
 ) -> list[list[Element]]:
     """Return the symbols of each block of a stream; at ``blank`` positions, junk reads as 0."""
     if not isinstance(blocks, Iterable) or isinstance(blocks, str):
         raise TypeError(f"blocks must be a list of blocks of {width} symbols, not {blocks!r}")
     return [
-        read_word(block, field, width, name=f"block at index {i}", blank=blank)
+        read_word(block, field, width, name=f"block at index {i}", blank=blank, cure=cure)
         for i, block in enumerate(blocks)
     ]

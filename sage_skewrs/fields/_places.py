@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
-from itertools import islice
+from itertools import count, islice
 from math import prod
 from random import Random
 from typing import TYPE_CHECKING, NamedTuple
@@ -14,7 +14,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.sets.primes import Primes
 
 from .._types import Element, Field, Polynomial
-from ._finite import FiniteTwistedField, embedding, least_root, random_constant
+from ._finite import FiniteTwistedField, embedding, finite_field, least_root, random_constant
 from ._linear_algebra import dot
 from ._twisted_field import TwistedField
 
@@ -95,14 +95,27 @@ def function_field_places(twisted: TwistedRationalField) -> Iterator[Place]:
                 yield from _if_inert(twisted, *_residue_map(P), twisted.field(P))
 
 
+def _norm(P: Polynomial) -> Polynomial:
+    """Return the product of the conjugates of P, over the prime field."""
+    p, degree = P.base_ring().characteristic(), P.base_ring().degree()
+    conjugates = (P.parent()([c ** (p**k) for c in P.list()]) for k in range(degree))
+    return GF(p)["y"]([c.polynomial()[0] for c in prod(conjugates, start=P**0).list()])
+
+
 def _residue_map(P: Polynomial) -> tuple[Field, Callable[[Element], Element]]:
     """Return GF(q)[z]/(P) as one of Sage's fast finite fields, and the map onto it."""
     constants = P.base_ring()
     if constants.degree() == 1:
         field = GF(constants.order() ** P.degree(), "xi", modulus=P)
         embed, root = (lambda c: field(c.lift())), field.gen()
+    elif P.degree() > 20 and (modulus := _norm(P)).is_irreducible():
+        # Finding a root of a long P takes minutes, so build the field around one.
+        field = GF(constants.order() ** P.degree(), "xi", modulus=modulus)
+        first, root = embedding(constants, field), field.gen()
+        maps = (first * constants.frobenius_endomorphism(k) for k in count())
+        embed = next(f for f in maps if not P.map_coefficients(f, field)(root))
     else:
-        field = GF(constants.order() ** P.degree(), "xi")
+        field = finite_field(constants.order() ** P.degree(), "xi")
         embed = embedding(constants, field)
         root = least_root(P.map_coefficients(embed, field))
     cached, powers = lru_cache(maxsize=1024)(embed), root.powers(P.degree())

@@ -119,7 +119,10 @@ def _links(code: AbstractLinearCode, channels: Any, decoder: Any) -> list[Link]:
     links = []
     for channel in channels if isinstance(channels, Iterable) else [channels]:
         if not isinstance(channel, Channel):
-            raise TypeError(f"channels must be a list of Sage's channels; {channel!r} is none")
+            raise TypeError(
+                "channels must be a list of Sage's channels, such as "
+                f"channels.QarySymmetricChannel(code.ambient_space(), 0.1), not of {channel!r}"
+            )
         if channel.input_space() != code.ambient_space():
             raise ValueError(
                 f"a channel takes words from {channel.input_space()}; "
@@ -132,8 +135,8 @@ def _links(code: AbstractLinearCode, channels: Any, decoder: Any) -> list[Link]:
             chosen = code.decoder(chosen)
         if erases and "error-erasure" not in chosen.decoder_type():
             raise ValueError(
-                f"the {chosen} takes no erasures; use a code that has the ErrorErasure decoder, "
-                "and leave decoder out"
+                f"the {chosen} takes no erasures; a channel that erases needs the "
+                "ErrorErasure decoder, which skew RS and skew BCH codes have"
             )
         links.append((channel, chosen))
     if not links:

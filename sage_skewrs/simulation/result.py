@@ -194,8 +194,8 @@ class SimulationResult(Value, SageObject):
         """
         Draw the failure rates with their 95% intervals.
 
-        The ``options`` are those of ``show``. With ``scale="semilogy"``, rates
-        of zero are left out.
+        The ``options`` are those of ``show``. With ``scale="semilogy"``, a rate
+        of zero is drawn as a triangle at the top of its interval.
 
         EXAMPLES::
 
@@ -217,13 +217,20 @@ class SimulationResult(Value, SageObject):
             shown |= {"ticks": [xs, None], "tick_formatter": [labels, None]}
             shown |= {"xmin": -0.5, "xmax": len(xs) - 0.5}
         logarithmic = options.get("scale") in ("semilogy", "loglog")
-        drawn = [
-            (x, row) for x, row in zip(xs, self.rows) if row.trials > logarithmic * row.corrected
-        ]
-        rates = [(x, row.failure_rate()) for x, row in drawn]
-        picture = point(rates, color=color, size=30, legend_label=legend_label)
-        for x, row in drawn:
-            picture += line([(x, y) for y in row.confidence_interval()], color=color)
+        rates, limits, bars = [], [], []
+        for x, row in zip(xs, self.rows):
+            if logarithmic and row.trials == row.corrected:
+                limits.append((x, row.confidence_interval()[1]))
+            elif row.trials:
+                rates.append((x, row.failure_rate()))
+                bars.append(line([(x, y) for y in row.confidence_interval()], color=color))
+        picture = sum(bars, point(rates, color=color, size=30, legend_label=legend_label))
+        picture += point(limits, color=color, size=40, marker="v")
+        if logarithmic:
+            lowest = min(
+                row.confidence_interval()[row.trials == row.corrected] for row in self.rows
+            )
+            shown |= {"ymin": lowest / 2, "ymax": 1}
         picture.axes_labels([name, "failure rate"])
         # A sum of pictures keeps its labels only as options.
         shown |= {"axes_labels": picture.axes_labels(), "axes_labels_size": 1.1}

@@ -127,6 +127,11 @@ def test_the_users_own_extension_field():
     assert C.decode_to_code(C.gen() + vector([1] + [0] * 7)) == C.gen()
 
 
+def test_a_length_for_which_debians_sage_has_no_default_field():
+    C = SkewBCHCode(zoo.frobenius(27), 150, 3)
+    assert C.decoder().error([0] * 149 + [1]).support() == [149]
+
+
 def test_the_seed_does_not_matter():
     generators = []
     for seed in range(3):

@@ -4,13 +4,12 @@ import gc
 from itertools import islice
 
 import pytest
-from sage.all import GF, CyclotomicField, pari, polygen, prod, vector
+from sage.all import GF, CyclotomicField, FunctionField, pari, polygen, prod, vector
 
 from benchmarks import cases
 from benchmarks.decoding import stored_elements
 from benchmarks.literal import LiteralPGZ
-from sage_skewrs import SkewRSCode, examples
-from sage_skewrs.fields import _fraction_hankel
+from sage_skewrs import SkewRSCode, examples, mobius_automorphism
 from tests import zoo
 
 DECODERS = list(SkewRSCode._decoders)
@@ -136,8 +135,13 @@ def test_long_polynomials_in_characteristic_two():
         assert C.decoder().error(e) == e
 
 
-def test_error_values_survive_a_failure_of_pari(monkeypatch, rng):
-    monkeypatch.setattr(_fraction_hankel, "_adjugate", lambda matrix: (None, 0))
-    C = examples.convolutional_code()
-    e = zoo.error(C, rng, 2)
-    assert C.decoder().error(e) == e
+@pytest.mark.parametrize(("q", "n"), [(4, 5), (16, 15), (9, 5)])
+def test_sparse_long_errors(q, n):
+    # PARI's gcd never ends on some of these.
+    K = FunctionField(GF(q, "a"), "z")
+    C, z = SkewRSCode(K["x", mobius_automorphism(K, n)], 5), K.gen()
+    for degree in [*range(60, 130, 4), 1000]:
+        e = vector([z**degree, 0, 0, (z + 1) / (z**degree + z), *[0] * (n - 4)])
+        assert C.decoder().error(e) == e
+        e[3] = 0
+        assert C.decoder().error(e) == e

@@ -3,7 +3,7 @@ from itertools import product
 import pytest
 from sage.all import GF, codes, matrix, vector
 
-from sage_skewrs import SkewRSCode
+from sage_skewrs import SkewBCHCode, SkewRSCode
 from tests import zoo
 
 
@@ -53,3 +53,12 @@ def test_against_sage_gabidulin(p, n, delta, offset, rng):
         y = zoo.codeword(C, rng) + e
         assert C.rank_weight(e) == matrix([u._vector_() for u in e]).rank()
         assert C.decode_to_code(y, "Rank") == G.decode_to_code(y, "Gao")
+
+
+@pytest.mark.parametrize("power", [1, 2, 3])
+def test_rank_weights_of_long_words_in_odd_characteristic(power):
+    C = SkewBCHCode(zoo.frobenius(3**6, power), 72, 2).surrounding_code()
+    h = C.parity_check_matrix()[0]
+    fixed = sum(zoo.orbit(C.polynomial_ring(), h[0] ** 2, 72)) or 1
+    for rank in (1, 40, 71, 72):
+        assert C.rank_weight([h[j % rank] * fixed**j for j in range(72)]) == rank

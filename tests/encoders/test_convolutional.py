@@ -149,10 +149,10 @@ def test_received_streams_against_brute_force(name, rng):
 def test_a_near_codeword_that_is_too_long_or_no_polynomial_is_refused():
     E = encoder("binary")
     # Cutting off the last block damages the one stream that has the full memory.
-    with pytest.raises(DecodingError, match="encodes no 1 blocks"):
+    with pytest.raises(DecodingError, match=r"blocks are missing.*of length 1"):
         E.decode_stream(E.encode_stream([[1], [1]])[:-1])
     # Two of the generator's three entries are multiples of z.
-    with pytest.raises(DecodingError, match="encodes no 1 blocks"):
+    with pytest.raises(DecodingError, match=r"blocks are missing.*of length 1"):
         E.decode_stream([*E.encode_stream([[1]])[1:], [0, 0, 0], [0, 0, 0]][:5], erased=[0])
 
 
@@ -197,6 +197,7 @@ def test_bad_streams():
         (TypeError, "index 0 must be a vector", lambda: E.encode_stream([1, 0])),
         (TypeError, "list of blocks", lambda: E.encode_stream("text")),
         (TypeError, "does not coerce", lambda: E.encode_stream([[GF(3)(1)]])),
+        (TypeError, "erased=", lambda: E.decode_stream([[None, *b[1:]] for b in sent])),
         (ValueError, "fewer than the memory", lambda: E.decode_stream(sent[:3])),
         (ValueError, "out of range", lambda: E.decode_stream(sent, erased=[5])),
         (ValueError, "repeated", lambda: E.decode_stream(sent, erased=[1, 1])),

@@ -46,7 +46,9 @@ def test_over_the_rationals(K):
         mobius_automorphism(K, 5)
 
 
-@pytest.mark.parametrize(("q", "n"), [(2, 2), (2, 3), (5, 5), (8, 7), (9, 10), (2**20, 17)])
+@pytest.mark.parametrize(
+    ("q", "n"), [(2, 2), (2, 3), (5, 5), (8, 7), (9, 10), (25, 26), (32, 33), (2**20, 17)]
+)
 def test_a_code_of_that_length_decodes(q, n, rng):
     K = FunctionField(GF(q, "a"), "z")
     C = SkewRSCode(K["x", mobius_automorphism(K, n)], min(n, 5))
@@ -65,7 +67,7 @@ def test_the_seed_does_not_matter():
 
 
 def test_bad_input():
-    for field in (GF(4), GF(4)["z"], FunctionField(QuadraticField(5, "r"), "z"), 4):
+    for field in (GF(5), GF(5)["z"], FunctionField(QuadraticField(5, "r"), "z"), 4):
         with pytest.raises(TypeError, match="rational function field over a finite field or QQ"):
             mobius_automorphism(field, 2)
     with pytest.raises(TypeError, match="order must be an integer"):

@@ -259,6 +259,10 @@ def test_plots(options, tmp_path):
         assert len(picture[0].xdata) == len(listed) - (listed is symmetric and bool(options))
         assert (picture + picture)._extra_kwds["axes_labels"] == picture.axes_labels()
         picture.save(str(tmp_path / "picture.png"))
+    flawless = simulate(C, symmetric[0], 30)
+    picture = flawless.plot(**options)
+    assert picture[0].ydata == [flawless.rows[0].confidence_interval()[1] if options else 0]
+    picture.save(str(tmp_path / "picture.png"))
 
 
 def test_bad_input():
