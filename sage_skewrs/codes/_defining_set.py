@@ -7,9 +7,9 @@ from typing import Any
 
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import parent
 
 from .._types import Element, SkewPolynomial, SkewRing
-from ..fields._automorphism import twisted_field_of_ring
 from ..fields._extension import Extension, extension
 from ..fields._recognition import find_alpha
 from ..fields._twisted_field import TwistedField
@@ -22,7 +22,7 @@ def closed_lclm(
     ring: SkewRing, over: Extension, basis: NormalBasis, indices: Iterable[int]
 ) -> SkewPolynomial:
     """Return the least polynomial over L that has these beta-roots in the extension."""
-    n, m = int(basis.order()), twisted_field_of_ring(ring).order
+    n, m = int(basis.order()), over.base.order
     # The power m of theta generates the Galois group over L.
     classes = {j % m for j in indices}
     return ring(over.descend(basis._conjugates.lclm(j for j in range(n) if j % m in classes)))
@@ -40,12 +40,15 @@ class DefiningSet(BaseCode):
     # The basis that the user gave, if any.
     _basis: NormalBasis | None
 
+    @cached_method(key=lambda self, alpha: parent(alpha))
+    def _extension_for(self, alpha: Element) -> Extension:
+        return extension(self._twisted, int(self.length()), alpha)
+
     def _make_basis(self, alpha: Element) -> NormalBasis:
-        return NormalBasis(extension(self._twisted, int(self.length()), alpha).theta, alpha)
+        return NormalBasis(self._extension_for(alpha).theta, alpha)
 
     def _lifted_generator(self, basis: NormalBasis) -> list[Element]:
-        over = extension(self._twisted, int(self.length()), basis.alpha())
-        return over.lift(self.generator_polynomial().list())
+        return self._extension_for(basis.alpha()).lift(self.generator_polynomial().list())
 
     def _likely_bases(self) -> Iterator[NormalBasis]:
         """Yield normal bases for which g may be an lclm of beta-roots."""

@@ -9,7 +9,7 @@ from math import comb
 
 from .._types import Element, Matrix
 from ..fields._kinds import is_finite
-from ..fields._linear_algebra import rref
+from ..fields._linear_algebra import rows_of, rref
 
 Rows = list[list[Element]]
 
@@ -67,7 +67,7 @@ def minimum_distance(G: Matrix, H: Matrix, known_bound: int = 1) -> int:
     k, n = G.dimensions()
     if k == 0:
         return n + 1
-    rows, columns = [row.list() for row in G.rows()], [c.list() for c in H.columns()]
+    rows, columns = rows_of(G), rows_of(H.transpose())
     lines, shortenings = _lines(G), comb(n, k - 1)
     lightest = min(n - k + 1, *(sum(map(bool, row)) for row in rows))
     for d in range(known_bound, lightest):

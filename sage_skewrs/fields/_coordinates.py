@@ -27,4 +27,4 @@ def to_integer(field: Field) -> Callable[[Element], int]:
     for name in ("to_integer", "integer_representation"):
         if hasattr(kind, name):
             return getattr(kind, name)
-    return lambda u: sum(int(c) * p**i for i, c in enumerate(u.polynomial().list()))
+    return lambda u: sum(int(c) * p**i for i, c in enumerate(coordinates(u)))

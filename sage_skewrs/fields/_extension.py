@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
-from math import gcd
 
 from sage.categories.homset import End
 from sage.matrix.constructor import matrix
@@ -18,7 +17,7 @@ from sage.structure.element import parent
 
 from .._types import Element, Field, Matrix, Morphism, SkewRing
 from ._coordinates import coordinates
-from ._finite import embedding, finite_field, least_root
+from ._finite import embedding, finite_field, frobenius_powers, least_root
 from ._kinds import field_name, require_finite
 from ._linear_algebra import dot
 from ._twisted_field import MAX_ORDER, TwistedField
@@ -28,8 +27,7 @@ class Extension:
     """The case s = 1, over any field: M is L."""
 
     def __init__(self, twisted: TwistedField) -> None:
-        self._small = twisted.field
-        self.field, self.theta = twisted.field, twisted.sigma
+        self.base, self.field, self.theta = twisted, twisted.field, twisted.sigma
 
     @cached_property
     def embedding(self) -> Morphism:
@@ -49,15 +47,11 @@ class Extension:
 
 class FiniteExtension(Extension):
     def __init__(self, twisted: TwistedField, length: int, field: Field) -> None:
-        self._small, self.field = twisted.field, field
+        self.base, self.field = twisted, field
         self.embedding, self._basis = _embed(twisted.field, field)
         self._lift = lru_cache(4096)(self.embedding)
-        powers, images = self.lift(twisted.generators), self.lift(twisted.images)
-        for k in range(field.degree()):
-            if powers == images and gcd(k, field.degree()) * length == field.degree():
-                break
-            powers = [u ** field.characteristic() for u in powers]
-        self.theta = field.frobenius_endomorphism(k)
+        values, images = self.lift(twisted.generators), self.lift(twisted.images)
+        self.theta = next(frobenius_powers(field, values, images, length))
 
     def ring(self, small_ring: SkewRing) -> SkewRing:
         return self.field[small_ring.variable_name(), self.theta]
@@ -75,7 +69,7 @@ class FiniteExtension(Extension):
         result = []
         for u in values:
             below = vector(coordinates(u)) * self._projection
-            result.append(dot(self._basis, map(int, below), self._small.zero()))
+            result.append(dot(self._basis, map(int, below), self.base.zero))
             if self._lift(result[-1]) != u:
                 return None
         return result

@@ -26,13 +26,27 @@ from ._twisted_field import MAX_ORDER, TwistedField
 _MAX_LOGARITHM_ORDER = 2**20
 
 
+def _exponents(field: Field, values: list[Element], images: list[Element]) -> Iterator[int]:
+    """Yield each k such that u -> u^(p^k) sends the values to their images."""
+    for k in range(field.degree()):
+        if values == images:
+            yield k
+        values = [u ** field.characteristic() for u in values]
+
+
+def frobenius_powers(
+    field: Field, values: list[Element], images: list[Element], order: int
+) -> Iterator[Morphism]:
+    """Yield the automorphisms of that order that send the values to their images."""
+    for k in _exponents(field, values, images):
+        if gcd(k, field.degree()) * order == field.degree():
+            yield field.frobenius_endomorphism(k)
+
+
 def frobenius_exponent(field: Field, image: Element) -> int:
     """Return k such that u -> u^(p^k) sends the generator to ``image``."""
-    u = field.gen()
-    for k in range(field.degree()):
-        if u == image:
-            return k
-        u **= field.characteristic()
+    for k in _exponents(field, [field.gen()], [image]):
+        return k
     raise ValueError(
         f"sigma is no automorphism: {image} is no conjugate of {field.gen()}; "
         "use frobenius_endomorphism()"
@@ -120,7 +134,7 @@ class FiniteTwistedField(TwistedField):
     def _fixed_basis(self) -> list[Element]:
         """A basis of the fixed field over the prime field."""
         degree = self.field.degree() // self.order
-        traces = (sum(self.conjugates(u, self.order), self.zero) for u in self.candidates())
+        traces = map(self.trace, self.candidates())
         return next(u for u in traces if u and u.minpoly().degree() == degree).powers(degree)
 
     def rank(self, values: Iterable[Element], enough: int = MAX_ORDER) -> int:

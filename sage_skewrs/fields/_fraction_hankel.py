@@ -84,10 +84,8 @@ class PariFractionHankel(FractionHankel):
         return super()._fraction(*(self._converter.from_pari(f // divisor) for f in (top, bottom)))
 
     def solve(self, positions: Sequence[int], S: Sequence[Element]) -> list[Element]:
-        h, (sums, denominator) = (
-            self._numerators._h,
-            self._over_one_denominator(S[: len(positions)]),
-        )
+        h = self._numerators._h
+        sums, denominator = self._over_one_denominator(S[: len(positions)])
         rows = [[*(h[i + k] for k in positions), total] for i, total in enumerate(sums)]
         # Bareiss's elimination, whose divisions are exact. Its pivots are determinants
         # of conjugates of independent elements, so none is zero.

@@ -14,7 +14,14 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.sets.primes import Primes
 
 from .._types import Element, Field, Polynomial
-from ._finite import FiniteTwistedField, embedding, finite_field, least_root, random_constant
+from ._finite import (
+    FiniteTwistedField,
+    embedding,
+    finite_field,
+    frobenius_powers,
+    least_root,
+    random_constant,
+)
 from ._linear_algebra import dot
 from ._twisted_field import TwistedField
 
@@ -35,15 +42,11 @@ def _if_inert(
 ) -> Iterator[Place]:
     """Yield the place if sigma acts on its residue field with the full order."""
     try:
-        powers, images = ([*map(reduce, us)] for us in (twisted.generators, twisted.images))
+        values, images = ([*map(reduce, us)] for us in (twisted.generators, twisted.images))
     except ZeroDivisionError:
         return
-    for k in range(field.degree()):
-        if powers == images:
-            residue = FiniteTwistedField(field.frobenius_endomorphism(k))
-            if residue.order == twisted.order:
-                yield Place(residue, reduce, vanishing)
-        powers = [u ** field.characteristic() for u in powers]
+    for sigma in frobenius_powers(field, values, images, twisted.order):
+        yield Place(FiniteTwistedField(sigma), reduce, vanishing)
 
 
 def number_field_places(twisted: TwistedField) -> Iterator[Place]:

@@ -130,6 +130,9 @@ class TwistedField:
             result.append(sigma(result[-1]))
         return result[:number]
 
+    def trace(self, u: Element) -> Element:
+        return sum(self.conjugates(u, self.order), self.zero)
+
     def hankel(self, h: list[Element]) -> Hankel:
         return Hankel(h, self)
 
@@ -172,7 +175,7 @@ class TwistedField:
 
     @cached_property
     def _invariant(self) -> Element:
-        return sum(self.conjugates(self.random_element(Random(0)), self.order))
+        return self.trace(self.random_element(Random(0)))
 
     def random_fixed(self) -> Element:
         """Draw from the fixed field with Sage's random state; uniformly, if that is finite."""

@@ -102,10 +102,8 @@ class Row(NamedTuple):
             raise ValueError(f"level must lie between 0 and 1, such as 0.95, not {level}")
         n, failed = self.trials, self.trials - self.corrected
         z = NormalDist().inv_cdf((1 + float(level)) / 2)
-        centre, radius = (
-            failed + z * z / 2,
-            z * sqrt(failed * self.corrected / (n or 1) + z * z / 4),
-        )
+        centre = failed + z * z / 2
+        radius = z * sqrt(failed * self.corrected / (n or 1) + z * z / 4)
         low, high = (centre - radius) / (n + z * z), (centre + radius) / (n + z * z)
         return low if failed else 0.0, high if self.corrected else 1.0
 
@@ -227,9 +225,7 @@ class SimulationResult(Value, SageObject):
         picture = sum(bars, point(rates, color=color, size=30, legend_label=legend_label))
         picture += point(limits, color=color, size=40, marker="v")
         if logarithmic:
-            lowest = min(
-                row.confidence_interval()[row.trials == row.corrected] for row in self.rows
-            )
+            lowest = min(y for row in self.rows for y in row.confidence_interval() if y)
             shown |= {"ymin": lowest / 2, "ymax": 1}
         picture.axes_labels([name, "failure rate"])
         # A sum of pictures keeps its labels only as options.

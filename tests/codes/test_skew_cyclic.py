@@ -1,5 +1,3 @@
-from itertools import combinations
-
 import pytest
 from sage.all import GF, LinearCode, matrix, vector
 
@@ -7,14 +5,6 @@ from sage_skewrs import NormalBasis, SkewCyclicCode, SkewRSCode, examples, skew_
 from tests import zoo
 
 KINDS = [*zoo.MAIN, "finite hom", "pari binary", "GF(7)(z)", "constants move", "Frac Q"]
-
-
-def distance_by_minors(C):
-    columns = C.parity_check_matrix().columns()
-    for d in range(1, C.length() + 1):
-        for chosen in combinations(columns, d):
-            if zoo.generic_matrix(C.base_field(), [list(c) for c in chosen]).rank() < d:
-                return d
 
 
 @pytest.mark.parametrize("name", KINDS)
@@ -27,7 +17,7 @@ def test_a_code_from_a_defining_set(name, indices, rng):
     assert C.defining_set() == indices
     assert SkewCyclicCode(zoo.element(C.base_field(), rng) * g) == C
     assert SkewCyclicCode(g).defining_set() == indices
-    assert C.minimum_distance() == distance_by_minors(C)
+    assert C.minimum_distance() == zoo.distance(C)
 
     c = zoo.codeword(C, rng)
     assert C.skew_shift(c).list() == (R.gen() * R(c.list()) % (h * g)).padded_list(n)
