@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from sage.all import set_random_seed
 from sage.version import version
 
-from . import decoding, streams
+from . import decoding, setting_up, streams
 
 
 def show(rows):
@@ -39,6 +39,7 @@ if __name__ == "__main__":
     set_random_seed(0)
     print(f"| case | measure | Sage {version} | target |\n|---|---|---|---|")
     show(decoding.cold_start())
+    show(setting_up.function_fields())
     show(decoding.finite_fields())
     show(decoding.other_codes())
     show(decoding.infinite_fields())

@@ -15,6 +15,7 @@ from sage.all import (
     prod,
     vector,
 )
+from sage.rings.number_field.number_field_base import NumberField as NumberFieldBase
 
 from sage_skewrs import DecodingError, SkewRSCode
 
@@ -137,7 +138,8 @@ def element(L, rng):
     gens = [*L.gens(), L(constants.gen())]
     if hasattr(L, "constant_base_field"):
         gens.append(L(L.constant_base_field().gen()))
-    top = L.degree() if hasattr(L, "degree") and L.degree() > 1 else 2
+    top = max(L.modulus().degree(), 2) if hasattr(L, "modulus") else 2
+    top = L.degree() if isinstance(L, NumberFieldBase) else top
     while True:
         u = sum(rng.randint(-3, 3) * prod(g ** rng.randrange(top) for g in gens) for _ in range(5))
         if u:

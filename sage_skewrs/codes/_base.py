@@ -18,7 +18,7 @@ from sage.structure.parent import Parent
 
 from .._types import Element, Field, Integer, Matrix, SkewRing, Vector, Word
 from .._value import Value
-from ..fields._input import read_word
+from ..fields._input import has_erasures, plain, read_word
 from ..fields._kinds import field_latex, field_name, is_finite
 from ..fields._linear_algebra import frozen
 from ._registry import Registry
@@ -54,6 +54,15 @@ class BaseCode(Value, Registry, AbstractLinearCode):
 
     def _read(self, word: Word, blank: Container[int] = ()) -> list[Element]:
         return read_word(word, self.base_ring(), int(self._length), self._ring, blank=blank)
+
+    def _read_received(self, word: Word) -> list[Element]:
+        """Read a word for a decoder that takes no erasures."""
+        if has_erasures(word):
+            raise TypeError(
+                "the word has erasures, and this decoder takes none; use the decoder "
+                '"ErrorErasure", as in C.decode_to_code(y, "ErrorErasure")'
+            )
+        return self._read(word)
 
     def _vector(self, entries: list[Element]) -> Vector:
         """Wrap a new list of field elements, without checking or copying it."""
@@ -99,7 +108,7 @@ class BaseCode(Value, Registry, AbstractLinearCode):
         return not any(self._syndrome(entries))
 
     def __call__(self, m: Word) -> Vector:
-        if isinstance(m, (list, tuple)) and len(m) == self._length:
+        if isinstance(m := plain(m), (list, tuple)) and len(m) == self._length:
             m = self._vector(self._read(m))
         return self.zero() if isinstance(m, Integral) and m == 0 else super().__call__(m)
 
@@ -121,7 +130,7 @@ class BaseCode(Value, Registry, AbstractLinearCode):
         """
         if not self._dimension:
             return ZZ.one()
-        return self.base_ring().order() ** self._dimension if self.is_finite() else Infinity
+        return self.base_ring().cardinality() ** self._dimension if self.is_finite() else Infinity
 
     @cached_method
     def gens(self) -> tuple[Vector, ...]:

@@ -49,7 +49,7 @@ def _lines(G: Matrix) -> int | None:
     """Return how many lines the row space has, if finitely many."""
     if not is_finite(G.base_ring()):
         return None
-    q = int(G.base_ring().order())
+    q = int(G.base_ring().cardinality())
     return (q ** G.nrows() - 1) // (q - 1)
 
 
@@ -82,7 +82,7 @@ def minimum_distance(G: Matrix, H: Matrix, known_bound: int = 1) -> int:
 
 def weight_distribution(G: Matrix, H: Matrix, d: int, dual_d: int) -> Sequence[int]:
     """Return how many words have each weight; d and dual_d are the two distances."""
-    (k, n), q = G.dimensions(), int(G.base_ring().order())
+    (k, n), q = G.dimensions(), int(G.base_ring().cardinality())
     # Only sets of positions of these sizes can differ in how many words they hold.
     middle = range(d, n - dual_d + 1)
     if (_lines(G) or 0) <= sum(comb(n, i) for i in middle):

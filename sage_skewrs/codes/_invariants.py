@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import wraps
 from itertools import combinations, permutations
-from math import comb
+from math import comb, factorial
 from typing import Any
 
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
@@ -20,11 +20,13 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.rational_field import QQ
 
+from .._progress import progress
 from .._types import Element, Integer, Polynomial, Vector
 from ..fields._kinds import require_finite
-from ..fields._linear_algebra import rref
+from ..fields._linear_algebra import rows_of, rref
 from . import _distance
 from ._base import BaseCode
+from ._covering import covering_radius
 
 
 def _finite_only(name: str, trivial: bool = True) -> Callable:
@@ -43,6 +45,15 @@ def _finite_only(name: str, trivial: bool = True) -> Callable:
     return method
 
 
+def _signature(code: Any) -> Iterator:
+    """Yield what no permutation of the positions changes, the cheapest first."""
+    G = code.generator_matrix()
+    yield sorted(Counter(map(tuple, G.columns())).values())
+    yield len(rref(G * G.transpose()).pivots())
+    yield code.minimum_distance()
+    yield code.dual_code().minimum_distance()
+
+
 class CodeInvariants(BaseCode):
     __getitem__ = _finite_only("__getitem__")
     assmus_mattson_designs = _finite_only("assmus_mattson_designs", trivial=False)
@@ -50,7 +61,6 @@ class CodeInvariants(BaseCode):
     canonical_representative = _finite_only("canonical_representative", trivial=False)
     characteristic_polynomial = _finite_only("characteristic_polynomial")
     cosetGraph = _finite_only("cosetGraph")
-    covering_radius = _finite_only("covering_radius")
     divisor = _finite_only("divisor")
     is_galois_closed = _finite_only("is_galois_closed")
     module_composition_factors = _finite_only("module_composition_factors", trivial=False)
@@ -116,6 +126,23 @@ class CodeInvariants(BaseCode):
 
     spectrum = weight_distribution
 
+    @cached_method
+    def covering_radius(self) -> Integer:
+        """
+        Return the largest distance from a word to the code, if it has at most `2^{26}` syndromes.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import SkewCyclicCode
+            sage: F.<a> = GF(4); R.<x> = F['x', F.frobenius_endomorphism()]
+            sage: SkewCyclicCode(x^2 + a*x + a, 4).covering_radius()
+            2
+        """
+        require_finite(self.base_ring(), "covering_radius()")
+        if not self.dimension():
+            return self.length()
+        return ZZ(covering_radius(self.parity_check_matrix()))
+
     def support(self) -> list[int]:
         """
         Return the weights that occur.
@@ -140,7 +167,7 @@ class CodeInvariants(BaseCode):
         """
         A, n = self.weight_distribution(), self.length()
         total = sum(A[w] * comb(n - w, i - w) for w in range(1, min(i, n) + 1))
-        return total // (self.base_ring().order() - 1)
+        return total // (self.base_ring().cardinality() - 1)
 
     def zeta_function(self, name: str = "T") -> Element:
         """
@@ -154,7 +181,7 @@ class CodeInvariants(BaseCode):
         """
         P = self.zeta_polynomial(name)
         T = P.parent().gen()
-        return P / ((1 - T) * (1 - self.base_ring().order() * T))
+        return P / ((1 - T) * (1 - self.base_ring().cardinality() * T))
 
     def chinen_polynomial(self) -> Polynomial:
         """
@@ -168,7 +195,7 @@ class CodeInvariants(BaseCode):
         """
         P, dual = self.zeta_polynomial("t"), self.dual_code()
         t, gap = QQ["t"].gen(), self.minimum_distance() - dual.minimum_distance()
-        square = QQ(self.base_ring().order()) ** (2 * self.dimension() - self.length())
+        square = QQ(self.base_ring().cardinality()) ** (2 * self.dimension() - self.length())
         p = 1 if square.is_square() else self.characteristic()
         scale = (square / p).sqrt() * (QuadraticField(p, f"sqrt{p}").gen() if p > 1 else 1)
         P, Q = P * t ** max(gap, 0), dual.zeta_polynomial("t") * t ** max(-gap, 0)
@@ -207,14 +234,17 @@ class CodeInvariants(BaseCode):
         if (self.base_ring(), n, k) != (other.base_ring(), other.length(), other.dimension()):
             return False
         G, target = self.generator_matrix(), rref(other.generator_matrix())
+        twin = self._spanned_by(rows_of(target), n)
+        if any(u != v for u, v in zip(_signature(self), _signature(twin))):
+            return False
         entries, wanted = Counter(target.list()), [tuple(c) for c in target.columns()]
         # Some ordered information set is sent to the pivots of the target.
-        for positions in combinations(range(n), k):
+        for positions in progress(combinations(range(n), k), "comparing", comb(n, k), "sets"):
             order = [*positions, *(j for j in range(n) if j not in positions)]
             reduced = rref(G[:, order])
             if reduced.pivots() != tuple(range(k)) or Counter(reduced.list()) != entries:
                 continue
-            for rows in permutations(range(k)):
+            for rows in progress(permutations(range(k)), "comparing", factorial(k), "orders"):
                 found: list = [tuple(reduced[i, j] for i in rows) for j in range(n)]
                 if Counter(found) == Counter(wanted):
                     images = []

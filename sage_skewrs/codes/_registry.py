@@ -9,6 +9,7 @@ from sage.coding.information_set_decoder import LinearCodeInformationSetDecoder
 from sage.coding.linear_code import LinearCodeNearestNeighborDecoder, LinearCodeSyndromeDecoder
 
 from .._types import Word
+from ..fields._input import plain
 from ..fields._kinds import is_finite, require_finite
 
 # Sage's own decoders, which run through the field.
@@ -17,6 +18,29 @@ _GENERIC_DECODERS = {
     "NearestNeighbor": LinearCodeNearestNeighborDecoder,
     "Syndrome": LinearCodeSyndromeDecoder,
 }
+
+
+class _ReadsWords:
+    """Lets one of Sage's decoders take every form of a word."""
+
+    def decode_to_code(self: Any, r: Word) -> Any:
+        code = self.code()
+        return super().decode_to_code(code._vector(code._read_received(r)))  # type: ignore[misc]
+
+
+class _InformationSet(_ReadsWords, LinearCodeInformationSetDecoder):
+    pass
+
+
+class _NearestNeighbor(_ReadsWords, LinearCodeNearestNeighborDecoder):
+    pass
+
+
+class _Syndrome(_ReadsWords, LinearCodeSyndromeDecoder):
+    pass
+
+
+_READING = {cls.__bases__[1]: cls for cls in (_InformationSet, _NearestNeighbor, _Syndrome)}
 
 
 class Registry(AbstractCode):
@@ -48,7 +72,8 @@ class Registry(AbstractCode):
                 if kind == "decoder" and name in _GENERIC_DECODERS:
                     require_finite(self.base_ring(), f"Sage's {name} decoder")
                 raise ValueError(f"this code has no {kind} {name!r}; choose from {sorted(table)}")
-            self._tools[key] = tool(self, *args, **kwargs)
+            kwargs = {name: plain(value) for name, value in kwargs.items()}
+            self._tools[key] = _READING.get(tool, tool)(self, *map(plain, args), **kwargs)
         return self._tools[key]
 
     def encoder(self, encoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:
@@ -76,6 +101,25 @@ class Registry(AbstractCode):
         """
         name = self._default_decoder_name if decoder_name is None else decoder_name
         return self._tool("decoder", self._registered_decoders, name, args, kwargs)
+
+    def decode_to_code(
+        self, word: Word, decoder_name: str | None = None, *args: Any, **kwargs: Any
+    ) -> Any:
+        """
+        Correct ``word`` with the decoder of that name, or the default one.
+
+        ``erasures`` go with the word, and other arguments to the decoder.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: C = examples.block_code()
+            sage: C.decode_to_code([1, 1, 1, 0, 0, 0], "ErrorErasure", erasures=[0, 1])
+            (0, 0, 0, 0, 0, 0)
+        """
+        if (erasures := kwargs.pop("erasures", None)) is not None:
+            word = (word, erasures)
+        return self.decoder(decoder_name, *args, **kwargs).decode_to_code(word)
 
     def decode_to_message(
         self, word: Word, decoder_name: str | None = None, *args: Any, **kwargs: Any

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from .._limits import MAX_LISTED_LENGTH
 from .._types import SkewRing
 from ..fields._automorphism import twisted_field_of_ring
 from ..fields._divisors import RightDivisors
@@ -30,7 +31,7 @@ def skew_cyclic_codes(
         [2, 3, 3, 3, 3, 3, 3]
     """
     twisted = twisted_field_of_ring(ring)
-    n = read_length(length, twisted.order)
+    n = read_length(length, twisted.order, MAX_LISTED_LENGTH)
     divisors = RightDivisors(twisted, n)
     if dimension is None:
         generators = divisors.up_to(n)

@@ -14,8 +14,10 @@ from sage.categories.fields import Fields
 from sage.coding.linear_code import AbstractLinearCode
 from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
+from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix as SageMatrix
 
+from .._limits import require_entries
 from .._types import Element, Field, Matrix
 from ..fields._input import read_positions
 from ..fields._kinds import is_finite, require_finite
@@ -261,6 +263,9 @@ class AnyFieldLinearCode(CodeInvariants):
             sage: C.product_code(C)
             [36, 4] linear code over GF(4096)
         """
+        require_entries(
+            self.dimension() * len(self._rows_of(other)), self.length() * other.length()
+        )
         rows = [[a * b for a in u for b in v] for v in self._rows_of(other) for u in self.gens()]
         return self._spanned_by(rows, self.length() * other.length())
 
@@ -299,10 +304,10 @@ class AnyFieldLinearCode(CodeInvariants):
         """
         field = self.base_ring()
         require_finite(field, "the Galois closure")
-        degree = field.order().exact_log(F0.order()) if is_finite(F0) else 0
-        if not degree or F0.order() ** degree != field.order():
+        degree = ZZ(field.cardinality()).exact_log(F0.cardinality()) if is_finite(F0) else 0
+        if not degree or F0.cardinality() ** degree != field.cardinality():
             raise ValueError(f"F0 must be a subfield of {field}, not {F0}")
-        powers = [F0.order() ** i for i in range(degree)]
+        powers = [F0.cardinality() ** i for i in range(degree)]
         rows = [[u**q for u in row] for row in self.gens() for q in powers]
         return self._spanned_by(rows, self.length())
 

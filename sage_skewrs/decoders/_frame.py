@@ -51,7 +51,7 @@ class BaseDecoder(Value, Decoder):
 
     def _read(self, word: Word) -> tuple[list[Element], Sequence[int]]:
         """Return the entries of the word and its erased positions."""
-        return self._code._read(word), ()
+        return self._code._read_received(word), ()
 
     def _radius(self, erasures: int = 0) -> int:
         return (self._distance() - 1 - erasures) // 2

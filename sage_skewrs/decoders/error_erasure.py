@@ -9,11 +9,10 @@ from sage.categories.cartesian_product import cartesian_product
 from sage.modules.free_module_element import FreeModuleElement
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
-from sage.sets.cartesian_product import CartesianProduct
 
 from .._types import Element, Integer, Vector, Word
 from ..codes._base import BaseCode
-from ..fields._input import WORD_TYPES, read_integer, read_positions
+from ..fields._input import is_pair, missing, plain, read_integer, read_positions
 from .berlekamp_massey import BerlekampMasseyDecoder
 
 __all__ = ["ErrorErasureDecoder"]
@@ -43,7 +42,8 @@ class ErrorErasureDecoder(BerlekampMasseyDecoder):
     It succeeds whenever `2\nu + \epsilon < \delta`. It takes a pair of a word
     and its erasures, or the two as separate arguments. The erasures are a list
     of positions, or a vector over `\GF{2}` as Sage's ``ErrorErasureChannel``
-    emits it. Anything may stand at an erased position.
+    emits it. Anything may stand at an erased position, and a ``None`` is an
+    erasure by itself.
 
     EXAMPLES::
 
@@ -63,12 +63,9 @@ class ErrorErasureDecoder(BerlekampMasseyDecoder):
         self._input_space = cartesian_product([code.ambient_space(), GF(2) ** code.length()])
 
     def _read(self, word: Word) -> tuple[list[Element], Sequence[int]]:
-        if isinstance(word, CartesianProduct.Element):
-            word = tuple(word)
-        if isinstance(word, (list, tuple)) and len(word) == 2 and isinstance(word[0], WORD_TYPES):
-            erased = _erased_positions(word[1], self._code.length())
-            return self._code._read(word[0], erased), erased
-        return super()._read(word)
+        word, erasures = word if is_pair(word) else (word, ())
+        erased = sorted({*_erased_positions(plain(erasures), self._code.length()), *missing(word)})
+        return self._code._read(word, erased), erased
 
     def decode_to_code(self, r: Word, erasures: Any = None) -> Vector:
         """
@@ -78,7 +75,7 @@ class ErrorErasureDecoder(BerlekampMasseyDecoder):
 
             sage: from sage_skewrs import examples
             sage: D = examples.block_code().decoder("ErrorErasure")
-            sage: D.decode_to_code([None, 0, None, 0, 1, 0], [0, 2])
+            sage: D.decode_to_code([None, 0, 1, 0, 1, 0], [2])
             (0, 0, 0, 0, 0, 0)
         """
         return super().decode_to_code(_paired(r, erasures))

@@ -86,7 +86,7 @@ class PGZTrace(Value, SageObject):
             )
         self._powers = available if powers is None else bool(powers)
 
-        entries = code._read(word)
+        entries = code._read_received(word)
         S = decoder._syndromes(entries)
         self.word = frozen(code._vector(entries))
         self.syndromes = [u / h for u, h in zip(S, basis.h)]

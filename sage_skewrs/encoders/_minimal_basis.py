@@ -8,7 +8,9 @@ from sage.arith.functions import lcm
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._types import Matrix, Polynomial
-from ..fields._linear_algebra import frozen_matrix, rows_of
+from ..fields._extension import standard_form
+from ..fields._kinds import absolute_degree
+from ..fields._linear_algebra import frozen_matrix, rows_of, rref
 from ..fields._polynomials import PolynomialConverter
 
 
@@ -19,12 +21,13 @@ def row_degree(row: list[Polynomial]) -> int:
 def _on_quick_ring(function: Callable[[Matrix], Matrix], M: Matrix) -> Matrix:
     """Apply the function over Sage's generic polynomials, which beat NTL's unless q is prime."""
     ring = M.base_ring()
-    if ring.base_ring().degree() == 1:
+    if absolute_degree(ring.base_ring()) == 1:
         return function(M)
-    quick = PolynomialRing(ring.base_ring(), ring.variable_name(), implementation="generic")
+    constants, there, back = standard_form(ring.base_ring())
+    quick = PolynomialRing(constants, "z", implementation="generic")
     converter = PolynomialConverter(ring)
-    result = function(M.apply_map(lambda f: quick(f.list()), quick))
-    return result.apply_map(lambda f: converter.from_list(f.list()), ring)
+    result = function(M.apply_map(lambda f: quick([*map(there, f.list())]), quick))
+    return result.apply_map(lambda f: converter.from_list(map(back, f.list())), ring)
 
 
 def minimal_basis(H: Matrix, ring: Polynomial) -> Matrix:
@@ -52,5 +55,7 @@ def _right_inverse(G: Matrix) -> Matrix:
     # The columns of G span all of GF(q)[z]^k, so reducing them leaves constants.
     reduced, steps = G.transpose().weak_popov_form(transformation=True)
     rows = [i for i in range(n) if reduced[i]]
-    constant = reduced[rows, :].change_ring(ring.base_ring())
-    return ((~constant).change_ring(ring) * steps[rows, :]).transpose()
+    k = len(rows)
+    beside = [[*(f[0] for f in reduced[i]), *(int(i == j) for j in rows)] for i in rows]
+    inverse = [row[k:] for row in rows_of(rref(frozen_matrix(ring.base_ring(), beside, 2 * k)))]
+    return (frozen_matrix(ring, inverse, k) * steps[rows, :]).transpose()

@@ -22,7 +22,7 @@ def _outputs(field: Field, taps: Sequence[Element]) -> numpy.ndarray:
     """Return what cells with these taps add to one output, for each content."""
     sums, element = [field.zero()], from_integer(field)
     for tap in taps:
-        products = [element(i) * tap for i in range(field.order())]
+        products = [element(i) * tap for i in range(field.cardinality())]
         sums = [u + v for u in sums for v in products]
     return numpy.fromiter(map(to_integer(field), sums), numpy.int32)
 
@@ -30,7 +30,7 @@ def _outputs(field: Field, taps: Sequence[Element]) -> numpy.ndarray:
 def column_distances(G: Matrix, indices: Sequence[int]) -> Iterator[int]:
     """Yield d_0, d_1, ... until they reach the free distance; G is minimal basic."""
     field = G.base_ring().base_ring()
-    q, k = int(field.order()), G.nrows()
+    q, k = int(field.cardinality()), G.nrows()
     # The cells that a step pushes out come first, and so the rest is the next state.
     kept = [(i, age) for i, index in enumerate(indices) for age in range(index)]
     cells = [*enumerate(indices), *kept]

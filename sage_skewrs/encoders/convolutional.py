@@ -10,6 +10,7 @@ from sage.coding.decoder import DecodingError
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
+from .._limits import MAX_ENTRIES
 from .._types import Element, Field, Integer, Matrix, Vector, Word
 from ..codes.skew_cyclic import SkewCyclicCode
 from ..fields._input import read_blocks, read_integer, read_positions
@@ -195,7 +196,7 @@ class ConvolutionalEncoder(BaseEncoder):
         )
 
     def _column_distances(self) -> Iterator[int]:
-        q, k = self._symbols.order(), self._code.dimension()
+        q, k = self._symbols.cardinality(), self._code.dimension()
         if not k:
             raise ValueError("the zero code has no path that leaves the zero state, so no distance")
         if q ** (self.degree() + k) > _trellis.MAX_BRANCHES:
@@ -238,6 +239,6 @@ class ConvolutionalEncoder(BaseEncoder):
             sage: E.column_distances(6)
             [1, 2, 2, 4, 5, 6, 6]
         """
-        number = read_integer(j, "j", 0) + 1
+        number = read_integer(j, "j", 0, MAX_ENTRIES) + 1
         found = [*map(ZZ, islice(self._column_distances(), number))]
         return found + found[-1:] * (number - len(found))

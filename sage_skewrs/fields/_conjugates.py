@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
+from .._progress import progress
 from .._types import Element, Matrix, SparseVector
 from ._hankel import Hankel
 from ._linear_algebra import frozen_matrix
@@ -72,7 +73,7 @@ class Conjugates:
         """Return the monic lclm of x - sigma^j(beta) over distinct indices j."""
         twisted = self.twisted
         f = [twisted.one]
-        for j in indices:
+        for j in progress(indices, "multiplying out the roots"):
             (value,) = self.products(f, [j])
             c = twisted.power(1)(value) / value
             # f becomes (x - c) * f.

@@ -11,8 +11,11 @@ from collections.abc import Iterator
 from itertools import product
 from random import Random
 
+from sage.rings.integer_ring import ZZ
+
 from .._types import Polynomial, SkewPolynomial
-from ._finite import FiniteTwistedField, random_constant
+from ._factoring import irreducible_factors, random_constant
+from ._finite import FiniteTwistedField
 from ._kinds import require_finite
 from ._twisted_field import TwistedField
 
@@ -26,7 +29,8 @@ class RightDivisors:
         self._order = twisted.order
         self.modulus = self._ring.gen() ** n - 1
         z = self._ring.center().gen()
-        self._norms = [N for N, _ in (z ** (n // twisted.order) - 1).factor()]
+        s = ZZ(n // twisted.order).prime_to_m_part(twisted.field.characteristic())
+        self._norms = irreducible_factors(z**s - 1)
         self._first: dict[Polynomial, SkewPolynomial] = {z - 1: self._ring.gen() - 1}
 
     def up_to(self, most: int) -> Iterator[SkewPolynomial]:

@@ -6,19 +6,25 @@ automorphism theta has order n, extends sigma, and has the same fixed field.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Iterable
+from functools import cached_property, lru_cache, partial
 
-from sage.categories.homset import End
+from sage.categories.homset import End, Hom
+from sage.categories.morphism import SetMorphism
+from sage.categories.rings import Rings
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.structure.element import parent
 
 from .._types import Element, Field, Matrix, Morphism, SkewRing
-from ._coordinates import coordinates
-from ._finite import embedding, finite_field, frobenius_powers, least_root
-from ._kinds import field_name, require_finite
+from ._coordinates import coordinates, from_integer, prime_basis, to_integer
+from ._factoring import least_root
+from ._finite import embedding, finite_field, frobenius_powers
+from ._kinds import absolute_degree, field_name, is_tower, require_finite
 from ._linear_algebra import dot
 from ._twisted_field import MAX_ORDER, TwistedField
 
@@ -48,42 +54,50 @@ class Extension:
 class FiniteExtension(Extension):
     def __init__(self, twisted: TwistedField, length: int, field: Field) -> None:
         self.base, self.field = twisted, field
-        self.embedding, self._basis = _embed(twisted.field, field)
+        self.embedding, self._basis = _embed(twisted.field, field), prime_basis(twisted.field)
         self._lift = lru_cache(4096)(self.embedding)
         values, images = self.lift(twisted.generators), self.lift(twisted.images)
         self.theta = next(frobenius_powers(field, values, images, length))
 
     def ring(self, small_ring: SkewRing) -> SkewRing:
-        return self.field[small_ring.variable_name(), self.theta]
+        names = (small_ring.variable_name(), "x", "X")
+        return self.field[next(n for n in names if n != self.field.variable_name()), self.theta]
 
     def lift(self, values: list[Element]) -> list[Element]:
         return [*map(self._lift, values)]
 
     @cached_property
     def _projection(self) -> Matrix:
-        """A matrix over the prime field that undoes the embedding on its image."""
-        rows = matrix(self.field.prime_subfield(), [*map(coordinates, self.lift(self._basis))])
-        return rows.solve_right(matrix.identity(rows.base_ring(), rows.nrows()))
+        return _projection(self.lift(self._basis))
 
     def descend(self, values: Iterable[Element]) -> list[Element] | None:
-        result = []
-        for u in values:
-            below = vector(coordinates(u)) * self._projection
-            result.append(dot(self._basis, map(int, below), self.base.zero))
-            if self._lift(result[-1]) != u:
-                return None
-        return result
+        values = list(values)
+        below = [_preimage(self._basis, self._projection, u) for u in values]
+        return below if self.lift(below) == values else None
 
 
-def _embed(small: Field, large: Field) -> tuple[Morphism, list[Element]]:
-    """Return the same embedding in every run, and a basis of ``small`` over its prime field."""
-    if isinstance(small, FiniteField):
-        return embedding(small, large), small.gen().powers(small.degree())
-    # A quotient of a polynomial ring over a smaller field.
-    below, basis = _embed(small.base_ring(), large)
-    root = least_root(small.modulus().map_coefficients(below, large))
-    powers = small.gen().powers(small.degree())
-    return small.hom([root], base_map=below, check=False), [u * v for u in powers for v in basis]
+def _projection(images: list[Element]) -> Matrix:
+    """Return a matrix over the prime field that undoes an embedding, from the images of a basis."""
+    rows = matrix(images[0].parent().prime_subfield(), [*map(coordinates, images)])
+    return rows.solve_right(matrix.identity(rows.base_ring(), rows.nrows()))
+
+
+def _preimage(basis: list[Element], projection: Matrix, u: Element) -> Element:
+    return dot(basis, map(int, vector(coordinates(u)) * projection), basis[0] * 0)
+
+
+def _embed(small: Field, large: Field) -> Morphism:
+    """Return the same embedding in every run."""
+    if not is_tower(small):
+        return embedding(small, large)
+    below = _embed(small.base_ring(), large)
+    root = least_root(small.modulus(), large, below)
+    if isinstance(small, PolynomialQuotientRing_generic):
+        return small.hom([root], base_map=below, check=False)
+    return SetMorphism(
+        Hom(small, large, Rings()),
+        lambda u: dot(map(below, u.vector()), root.powers(small.modulus().degree()), large.zero()),
+    )
 
 
 def extension(twisted: TwistedField, length: int, alpha: Element = None) -> Extension:
@@ -103,3 +117,20 @@ def extension(twisted: TwistedField, length: int, alpha: Element = None) -> Exte
                 f"not in {parent(alpha)}; leave alpha out to have one chosen"
             )
     return FiniteExtension(twisted, length, field)
+
+
+def standard_form(field: Field) -> tuple[Field, Callable, Callable]:
+    """Return a finite field in the one form for which all of Sage works, and maps to and fro."""
+    if is_tower(field):
+        standard = finite_field(field.cardinality(), "g")
+        embed, basis = _embed(field, standard), prime_basis(field)
+        return standard, embed, partial(_preimage, basis, _projection([*map(embed, basis)]))
+    if absolute_degree(field) == 1:
+        return GF(field.order()), lambda u: GF(field.order())(ZZ(u)), lambda u: field(ZZ(u))
+    standard = GF(field.order(), "g", modulus=field.modulus())
+
+    def conversion(source: Field, target: Field) -> Callable:
+        read, write = to_integer(source), from_integer(target)
+        return lambda u: write(read(u))
+
+    return standard, conversion(field, standard), conversion(standard, field)

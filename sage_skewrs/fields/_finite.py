@@ -9,17 +9,17 @@ from math import gcd
 from random import Random
 
 from sage.matrix.constructor import matrix
-from sage.misc.randstate import seed
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.finite_field_ntl_gf2e import FiniteField_ntl_gf2e
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.rings.integer_ring import ZZ
 
-from .._types import Element, Field, Morphism, Polynomial, SkewRing
-from ._coordinates import coordinates, from_integer, to_integer
+from .._types import Element, Field, Morphism, SkewRing
+from ._coordinates import coordinates
+from ._factoring import least_root, random_constant
 from ._finite_hankel import BinaryHankel, PariHankel
 from ._hankel import Hankel
-from ._pari import kept
+from ._pari import kept, pari_field
 from ._twisted_field import MAX_ORDER, TwistedField
 
 # The largest field whose discrete logarithms are taken for display.
@@ -63,21 +63,10 @@ def finite_field(order: int, name: str) -> Field:
         return GF(order, name, modulus=next(f for f in moduli if f.is_irreducible()))
 
 
-def random_constant(field: Field, rng: Random) -> Element:
-    """Draw a uniform element of a finite field."""
-    return from_integer(field)(ZZ(rng.randrange(int(field.order()))))
-
-
-def least_root(f: Polynomial) -> Element:
-    """Return the root with the least coordinates, the same in every run and every Sage."""
-    with seed(0):
-        roots = f.roots(multiplicities=False)
-    return min(roots, key=to_integer(f.base_ring()))
-
-
 def embedding(small: Field, large: Field) -> Morphism:
-    """Return the same embedding in every run."""
-    return small.hom([least_root(small.modulus().change_ring(large))], check=False)
+    """Return the same embedding of one of Sage's GF() in another, in every run."""
+    root = least_root(small.modulus(), large, lambda c: large(ZZ(c)))
+    return small.hom([root], check=False)
 
 
 def has_small_logarithms(field: Field) -> bool:
@@ -92,7 +81,10 @@ def as_power(u: Element) -> Element:
     """Return u as a formal power of its field's generator."""
     field = u.parent()
     formal = ZZ[field.variable_name()]
-    return formal.gen() ** u.log(field.gen()) if u else formal.zero()
+    if u and isinstance(field, FiniteField_ntl_gf2e):
+        # Sage would ask PARI, under a name that PARI may refuse.
+        u = pari_field(field.modulus())(u.polynomial())
+    return formal.gen() ** u.log(u.parent().gen()) if u else formal.zero()
 
 
 class FiniteTwistedField(TwistedField):

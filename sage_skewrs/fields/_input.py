@@ -2,36 +2,47 @@
 
 from __future__ import annotations
 
+import sys
+import warnings
+from collections import Counter
 from collections.abc import Container, Iterable
+from itertools import islice
 from numbers import Integral
 from typing import Any
 
+from numpy import generic, ndarray
 from sage.modules.free_module_element import FreeModuleElement
 from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
 from sage.rings.rational_field import QQ
+from sage.sets.cartesian_product import CartesianProduct
 from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import parent
 
+from .._limits import MAX_LENGTH
 from .._types import Element, Field, SkewRing, Word
 from ._automorphism import twisted_field_of_ring
+from ._coordinates import integer_reader
+from ._kinds import absolute_degree, field_name, finite_constants, is_finite
 
-WORD_TYPES = (FreeModuleElement, list, tuple, SageMatrix, OrePolynomial)
+WORD_TYPES = (FreeModuleElement, list, tuple, SageMatrix, OrePolynomial, ndarray, bytes, bytearray)
 
 _USE_THE_FIELD = "use exact elements of that field"
 
 
-def read_integer(value: Any, name: str, least: int | None = None) -> int:
+def read_integer(value: Any, name: str, least: int | None = None, most: int | None = None) -> int:
     # Sage's n/2 + 1 is a rational number, which should pass when it is whole.
     whole = isinstance(value, Integral) or (parent(value) is QQ and value.is_integer())
     if not whole or isinstance(value, bool):
         raise TypeError(f"{name} must be an integer, not {value!r}")
     if least is not None and value < least:
         raise ValueError(f"{name} must be at least {least}, not {value}")
+    if most is not None and value > most:
+        raise ValueError(f"{name} must be at most {most}, which is the limit, not {value}")
     return int(value)
 
 
-def read_length(value: Any, order: int) -> int:
-    length = read_integer(value, "length")
+def read_length(value: Any, order: int, most: int = MAX_LENGTH) -> int:
+    length = read_integer(value, "length", most=most)
     if length < 1 or length % order:
         raise ValueError(
             f"length must be a positive multiple of {order}, the order of sigma, not {length}"
@@ -42,22 +53,69 @@ def read_length(value: Any, order: int) -> int:
 def read_integers(values: Any, name: str) -> list[int]:
     if not isinstance(values, Iterable) or isinstance(values, str):
         raise TypeError(f"{name} must be a list of integers, not {values!r}")
-    return [read_integer(value, f"each of the {name}") for value in values]
+    listed = list(islice(values, 8 * MAX_LENGTH + 1))
+    if len(listed) > 8 * MAX_LENGTH:
+        raise ValueError(f"there must be at most {8 * MAX_LENGTH} {name}, which is the limit")
+    return [read_integer(value, f"each of the {name}") for value in listed]
 
 
 def read_positions(values: Any, length: int, name: str) -> list[int]:
     """Return distinct positions of a word, in order."""
     positions = read_integers(values, name)
-    for position in positions:
+    for position, times in Counter(positions).items():
         if not 0 <= position < length:
             raise ValueError(f"{position} is out of range: {name} run from 0 to {length - 1}")
-        if positions.count(position) > 1:
+        if times > 1:
             raise ValueError(f"{position} is repeated among the {name}; give each position once")
     return sorted(positions)
 
 
+def plain(value: Any) -> Any:
+    """Return NumPy's arrays as lists and its numbers as Python's, and anything else as it is."""
+    return value.tolist() if isinstance(value, (ndarray, generic)) else value
+
+
+def _symbols(field: Field) -> Field:
+    """Return the finite field, not prime, whose elements a user may take integers for; or None."""
+    symbols = field if is_finite(field) else finite_constants(field)
+    return symbols if symbols is not None and absolute_degree(symbols) > 1 else None
+
+
+def _integer_hint(symbols: Field) -> str:
+    return (
+        f"to read an integer i as an element of F = {field_name(symbols)}, "
+        f"use {integer_reader(symbols)}"
+    )
+
+
+def _warn_if_reduced(field: Field, value: int) -> None:
+    p = field.characteristic()
+    if 0 < p <= abs(value) and (symbols := _symbols(field)) is not None:
+        frame, level = sys._getframe(), 1
+        while frame.f_back and frame.f_globals.get("__name__", "").startswith(
+            ("sage_skewrs", "sage.coding")
+        ):
+            frame, level = frame.f_back, level + 1
+        # One text for all values, so that Python shows it once for each line of the user's.
+        warnings.warn(
+            f"integers are reduced modulo {p}; {_integer_hint(symbols)}", stacklevel=level
+        )
+
+
+def _refuse_bytes(value: Any, field: Field, name: str) -> None:
+    if isinstance(value, (bytes, bytearray)):
+        symbols = _symbols(field)
+        cure = "give a list" if symbols is None else _integer_hint(symbols)
+        raise TypeError(f"the {name} must hold field elements, not bytes; {cure}")
+
+
 def read_element(field: Field, value: Any, name: str, cure: str = _USE_THE_FIELD) -> Element:
     """Coerce ``value``; conversion would also take floats and foreign elements."""
+    if parent(value) is field:
+        return value
+    value = plain(value)
+    if isinstance(value, Integral):
+        _warn_if_reduced(field, int(value))
     try:
         return field.coerce(value)
     except (TypeError, NotImplementedError):
@@ -70,6 +128,32 @@ def read_element(field: Field, value: Any, name: str, cure: str = _USE_THE_FIELD
 def same_twist(ring: SkewRing, other: SkewRing) -> bool:
     """Say whether two skew polynomial rings have one field and one automorphism."""
     return ring is other or twisted_field_of_ring(ring) == twisted_field_of_ring(other)
+
+
+def _junk(field: Field, value: Any) -> Element:
+    try:
+        return field.coerce(plain(value))
+    except (TypeError, NotImplementedError):
+        return field.zero()
+
+
+def missing(word: Word) -> list[int]:
+    """Return the positions at which a word holds None."""
+    if not isinstance(word, (list, tuple, ndarray)):
+        return []
+    entries = word.flat if isinstance(word, ndarray) else word
+    return [j for j, u in enumerate(entries) if u is None]
+
+
+def is_pair(word: Word) -> bool:
+    """Say whether this is a word with its erasures, as Sage's erasing channel emits them."""
+    return isinstance(word, CartesianProduct.Element) or (
+        isinstance(word, (list, tuple)) and len(word) == 2 and isinstance(word[0], WORD_TYPES)
+    )
+
+
+def has_erasures(word: Word) -> bool:
+    return not isinstance(word, FreeModuleElement) and (is_pair(word) or bool(missing(word)))
 
 
 def read_word(
@@ -88,6 +172,8 @@ def read_word(
             return entries
     elif isinstance(word, (list, tuple)):
         entries = word
+    elif isinstance(word, ndarray) and word.ndim:
+        entries = (word[0] if word.ndim == 2 and len(word) == 1 else word).tolist()
     elif isinstance(word, SageMatrix):
         if word.nrows() != 1:
             raise ValueError(f"the {name} is a matrix with {word.nrows()} rows; give one row")
@@ -102,20 +188,21 @@ def read_word(
             raise ValueError(f"the {name} has degree {word.degree()}; it must be below {length}")
         entries = word.list() + [field.zero()] * (length - 1 - word.degree())
     else:
+        _refuse_bytes(word, field, name)
         raise TypeError(
-            f"the {name} must be a vector, a list, a tuple, a one-row matrix or a skew "
+            f"the {name} must be a vector, a list, a tuple, an array, a one-row matrix or a skew "
             f"polynomial, not {word!r} from {parent(word)}"
         )
     if len(entries) != length:
         raise ValueError(f"the {name} has length {len(entries)}; it must have length {length}")
     result = []
     for j, u in enumerate(entries):
-        try:
+        if parent(u) is field:
+            result.append(u)
+        elif j in blank:
+            result.append(_junk(field, u))
+        else:
             result.append(read_element(field, u, f"entry {j} of the {name}", cure))
-        except TypeError:
-            if j not in blank:
-                raise
-            result.append(field.zero())
     return result
 
 
@@ -125,6 +212,9 @@ def read_blocks(
     """Return the symbols of each block of a stream; at ``blank`` positions, junk reads as 0."""
     if not isinstance(blocks, Iterable) or isinstance(blocks, str):
         raise TypeError(f"blocks must be a list of blocks of {width} symbols, not {blocks!r}")
+    _refuse_bytes(blocks, field, "stream")
+    if width == 1:
+        blocks = (block if isinstance(block, WORD_TYPES) else [block] for block in blocks)
     return [
         read_word(block, field, width, name=f"block at index {i}", blank=blank, cure=cure)
         for i, block in enumerate(blocks)

@@ -5,7 +5,9 @@ from __future__ import annotations
 from sage.categories.finite_fields import FiniteFields
 from sage.categories.function_fields import FunctionFields
 from sage.misc.latex import latex
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field import FractionField_1poly_field
+from sage.rings.integer_ring import ZZ
 
 from .._types import Field
 
@@ -15,10 +17,22 @@ def is_finite(field: Field) -> bool:
     return field in FiniteFields()
 
 
+def absolute_degree(field: Field) -> int:
+    """Return the degree of a finite field over GF(p); Sage's may be a relative one."""
+    if isinstance(field, FiniteField):
+        return int(field.degree())
+    return int(ZZ(field.cardinality()).exact_log(field.characteristic()))
+
+
+def is_tower(field: Field) -> bool:
+    """Say whether a finite field is built on another, and not by GF()."""
+    return not isinstance(field, FiniteField) and field.base_ring() is not field
+
+
 def field_name(field: Field) -> str:
     """Return a short name, such as GF(4)(z)."""
     if is_finite(field):
-        p, m = field.characteristic(), field.degree()
+        p, m = field.characteristic(), absolute_degree(field)
         return f"GF({p**m})" if m == 1 or p**m < 10**5 else f"GF({p}^{m})"
     constants = rational_constants(field)
     if constants is not None and (is_finite(constants) or constants.is_prime_field()):
@@ -31,6 +45,8 @@ def field_latex(field: Field) -> str:
     constants = rational_constants(field)
     if constants is not None:
         return f"{field_latex(constants)}({latex(field.gen())})"
+    if is_finite(field) and is_tower(field):
+        return rf"\mathbb{{F}}_{{{field.characteristic()}^{{{absolute_degree(field)}}}}}"
     return str(latex(field)).replace(r"\Bold", r"\mathbb")
 
 

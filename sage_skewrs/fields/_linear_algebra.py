@@ -9,6 +9,7 @@ from sage.matrix.matrix_cyclo_dense import Matrix_cyclo_dense
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 
+from .._limits import require_entries
 from .._types import Element, Field, Matrix
 
 
@@ -47,6 +48,7 @@ def kernel_matrix(M: Matrix) -> Matrix:
     """Return a basis of the right kernel, through :func:`rref` and its choice of method."""
     reduced, n = rref(M), M.ncols()
     pivots = reduced.pivots()
+    require_entries(n - len(pivots), n)
     rows = []
     for free in (j for j in range(n) if j not in pivots):
         entries = {free: 1, **{j: -reduced[i, free] for i, j in enumerate(pivots)}}

@@ -11,8 +11,8 @@ from sage.rings.rational_field import QQ
 
 from .._types import Element, Morphism
 from ._hankel import Hankel, pays
-from ._places import Place, number_field_places
-from ._twisted_field import TwistedField
+from ._places import number_field_places
+from ._twisted_field import Place, TwistedField
 
 
 class _KroneckerHankel(Hankel):

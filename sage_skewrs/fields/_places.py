@@ -2,128 +2,133 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import count, islice
-from math import prod
+from math import gcd
 from random import Random
-from typing import TYPE_CHECKING, NamedTuple
 
+from sage.arith.misc import prime_divisors
+from sage.groups.generic import discrete_log
+from sage.libs.pari import pari
 from sage.misc.randstate import seed
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
 from sage.sets.primes import Primes
 
-from .._types import Element, Field, Polynomial
-from ._finite import (
-    FiniteTwistedField,
-    embedding,
-    finite_field,
-    frobenius_powers,
-    least_root,
-    random_constant,
-)
+from .._types import Element, Field
+from ._factoring import random_constant
+from ._finite import FiniteTwistedField, embedding, frobenius_powers
 from ._linear_algebra import dot
-from ._twisted_field import TwistedField
+from ._pari import pari_field
+from ._twisted_field import Place, TwistedField
 
-if TYPE_CHECKING:
-    from ._rational import TwistedRationalField
-
-
-class Place(NamedTuple):
-    residue: FiniteTwistedField
-    # It commutes with sigma, and raises ZeroDivisionError at a pole.
-    reduce: Callable[[Element], Element]
-    # A non-zero element that reduces to zero.
-    vanishing: Element
+# So many coefficients of a long polynomial are evaluated at a time.
+_RUN = 64
 
 
-def _if_inert(
-    twisted: TwistedField, field: Field, reduce: Callable[[Element], Element], vanishing: Element
-) -> Iterator[Place]:
-    """Yield the place if sigma acts on its residue field with the full order."""
+def _commutes(twisted: TwistedField, place: Place) -> bool:
+    """Say whether a ring map carries sigma to the automorphism of the residue field."""
     try:
-        values, images = ([*map(reduce, us)] for us in (twisted.generators, twisted.images))
+        values, images = ([*map(place.reduce, us)] for us in (twisted.generators, twisted.images))
     except ZeroDivisionError:
-        return
-    for sigma in frobenius_powers(field, values, images, twisted.order):
-        yield Place(FiniteTwistedField(sigma), reduce, vanishing)
+        return False
+    return place.residue.twist(values) == images
 
 
 def number_field_places(twisted: TwistedField) -> Iterator[Place]:
     """Yield inert primes; by Chebotarev's theorem one prime in [L:Q], or more, has one."""
-    field = twisted.field
+    field, theta = twisted.field, twisted.field.gen()
+    monic, powers = field.polynomial().monic(), theta.powers(field.degree() + 1)
     for p in islice(Primes(), 4, 50 * field.degree()):
-        ring = GF(p)["y"]
-        if field.polynomial().denominator() % p == 0:
+        # Otherwise the elements with p-integral coordinates are no ring, or sigma leaves it.
+        if monic.denominator() * twisted.sigma(theta).polynomial().denominator() % p == 0:
             continue
         with seed(0):
-            factors = ring(field.polynomial()).factor()
-        if sum(f.degree() for f, _ in factors) != field.degree():
-            continue
-        for f, _ in factors:
-            if f.degree() % twisted.order == 0:
-                residue = GF(p ** f.degree(), "xi", modulus=f, impl="pari_ffelt")
-                yield from _if_inert(twisted, residue, partial(_modulo, residue), field(p))
+            factors = GF(p)["y"](monic.list()).factor()
+        for f in (f for f, _ in factors if f.degree() % twisted.order == 0):
+            residue = pari_field(f)
+            reduce = partial(_modulo, residue)
+            # The map is linear, so this proves it a ring map.
+            if [*map(reduce, powers)] == residue.gen().powers(len(powers)):
+                images = [reduce(twisted.sigma(theta))]
+                for sigma in frobenius_powers(residue, [residue.gen()], images, twisted.order):
+                    yield Place(FiniteTwistedField(sigma), reduce)
 
 
 def _modulo(residue: Field, u: Element) -> Element:
-    if u.denominator() % residue.characteristic() == 0:
+    f = u.polynomial("x")
+    if f.denominator() % residue.characteristic() == 0:
         raise ZeroDivisionError
-    return residue(u.__pari__("y").lift().subst("y", residue.gen()))
+    return residue(pari(f).subst("x", residue.gen()))
 
 
-def function_field_places(twisted: TwistedRationalField) -> Iterator[Place]:
-    """Yield inert places of GF(q)(z), from the zeros of functions that sigma fixes."""
-    n, constants, rng = twisted.order, twisted.constants, Random(0)
-    norms = (prod(twisted.conjugates(u, n), start=twisted.one) for u in twisted.candidates())
-    w: Element = next(u for u in norms if u.numerator().degree() > 0)
-    fixed = constants.order().nth_root(twisted.order_on_constants())
-    # An error value vanishes at a place about once in the size of the residue field.
-    degree = 1
-    while fixed ** (n * degree) < 2**16:
-        degree += 1
-    seen = set()
-    for attempt in range(200):
-        function = twisted.one
-        for _ in range(degree + attempt // 20):
-            # This power is the norm down to the constants that sigma fixes.
-            c = random_constant(constants, rng) ** ((constants.order() - 1) // (fixed - 1))
-            function = function * w + c
-        with seed(0):
-            factors = function.numerator().factor()
-        for P, _ in reversed(factors):
-            stable = twisted.power(1)(twisted.field(P)).numerator() % P == 0
-            if stable and P.degree() * constants.degree() % n == 0 and P not in seen:
-                seen.add(P)
-                yield from _if_inert(twisted, *_residue_map(P), twisted.field(P))
+def function_field_places(twisted: TwistedField, constants: Field, order: int) -> Iterator[Place]:
+    """Yield inert places of GF(q)(z), of rising degree; sigma has that order on the constants.
+
+    A place is a point xi of an extension field, at which a power of the Frobenius
+    acts as the Moebius map does. Finding it needs no factoring.
+    """
+    n, p, rng = twisted.order, constants.characteristic(), Random(0)
+    z, gen = twisted.field.gen(), constants.gen()
+    moved = twisted.sigma(twisted.field(gen))
+    top, bottom = twisted.sigma(z).numerator(), twisted.sigma(z).denominator()
+    for degree in count(1):
+        size = p ** (n * degree * constants.degree() // order)
+        # An error value vanishes at a place about once in the size of the residue field.
+        if size < 2**16 or gcd(degree, order) > 1:
+            continue
+        modulus = "minimal_weight" if p == 2 else "adleman-lenstra"
+        field = GF(size, "xi", modulus=modulus, check_irreducible=False)
+        embed = lru_cache(4096)(embedding(constants, field))
+        images = [embed(moved.numerator()[0] / moved.denominator()[0])]
+        residue = FiniteTwistedField(next(frobenius_powers(field, [embed(gen)], images, n)))
+        x, y = _eigenvector(residue, [*map(embed, (top[1], top[0], bottom[1], bottom[0]))], rng)
+        if y:
+            evaluate = partial(_evaluate, embed, (x / y).powers(_RUN + 1))
+            place = Place(residue, partial(_at_point, evaluate), evaluate)
+            if _commutes(twisted, place):
+                yield place
 
 
-def _norm(P: Polynomial) -> Polynomial:
-    """Return the product of the conjugates of P, over the prime field."""
-    p, degree = P.base_ring().characteristic(), P.base_ring().degree()
-    conjugates = (P.parent()([c ** (p**k) for c in P.list()]) for k in range(degree))
-    return GF(p)["y"]([c.polynomial()[0] for c in prod(conjugates, start=P**0).list()])
+def _evaluate(embed: Callable, powers: list[Element], coefficients: Sequence[Element]) -> Element:
+    value = zero = powers[0] * 0
+    for start in reversed(range(0, len(coefficients), _RUN)):
+        run = map(embed, coefficients[start : start + _RUN])
+        value = value * powers[_RUN] + dot(run, powers, zero)
+    return value
 
 
-def _residue_map(P: Polynomial) -> tuple[Field, Callable[[Element], Element]]:
-    """Return GF(q)[z]/(P) as one of Sage's fast finite fields, and the map onto it."""
-    constants = P.base_ring()
-    if constants.degree() == 1:
-        field = GF(constants.order() ** P.degree(), "xi", modulus=P)
-        embed, root = (lambda c: field(c.lift())), field.gen()
-    elif P.degree() > 20 and (modulus := _norm(P)).is_irreducible():
-        # Finding a root of a long P takes minutes, so build the field around one.
-        field = GF(constants.order() ** P.degree(), "xi", modulus=modulus)
-        first, root = embedding(constants, field), field.gen()
-        maps = (first * constants.frobenius_endomorphism(k) for k in count())
-        embed = next(f for f in maps if not P.map_coefficients(f, field)(root))
-    else:
-        field = finite_field(constants.order() ** P.degree(), "xi")
-        embed = embedding(constants, field)
-        root = least_root(P.map_coefficients(embed, field))
-    cached, powers = lru_cache(maxsize=1024)(embed), root.powers(P.degree())
+def _at_point(evaluate: Callable, u: Element) -> Element:
+    return evaluate(u.numerator().list()) / evaluate(u.denominator().list())
 
-    def evaluate(f: Polynomial) -> Element:
-        return dot(map(cached, (f % P).list()), powers, field.zero())
 
-    return field, lambda u: evaluate(u.numerator()) / evaluate(u.denominator())
+def _eigenvector(residue: TwistedField, M: list[Element], rng: Random) -> list[Element]:
+    """Return a random v with sigma(v) a multiple of M v, by Hilbert's Theorem 90."""
+    a, b, c, d = M
+
+    def orbit(v: list[Element], scale: Element) -> Iterator[list[Element]]:
+        for _ in range(residue.order):
+            x, y = residue.twist(v)
+            yield (v := [(d * x - b * y) * scale, (a * y - c * x) * scale])
+
+    # The power n of v -> M^(-1) sigma(v) is a scalar; a scale makes it the identity.
+    *_, (scalar, _) = orbit([residue.one, residue.zero], residue.one)
+    start = [random_constant(residue.field, rng) for _ in range(2)]
+    return [sum(us) for us in zip(*orbit(start, _with_norm(residue, ~scalar, rng)))]
+
+
+def _with_norm(residue: TwistedField, target: Element, rng: Random) -> Element:
+    """Return an element with that norm to the fixed field."""
+    n, size = ZZ(residue.order), residue.field.order()
+    units = size.nth_root(n) - 1
+    # Logarithms are easy in the part of the units whose order has the primes of n alone.
+    # In the rest, an element has an n-th root, whose norm it is.
+    rest = units.prime_to_m_part(n)
+    primes = [r for r in prime_divisors(n) if units % r == 0]
+    while True:
+        u = random_constant(residue.field, rng) or residue.one
+        norm = u ** ((size - 1) // units)
+        if all(norm ** (units // r) != 1 for r in primes):
+            j = discrete_log(target**rest, norm**rest, units // rest) if primes else 0
+            return u**j * (target / norm**j) ** n.inverse_mod(rest)

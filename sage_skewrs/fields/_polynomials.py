@@ -7,13 +7,16 @@ costs far more than the arithmetic. Remembering the constants avoids that.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from sage.libs.pari import pari
+from sage.rings.integer_ring import ZZ
 
-from .._types import Element, Matrix, Polynomial
+from .._types import Element, Field, Matrix, Polynomial
+from ._coordinates import from_integer, to_integer
+from ._kinds import absolute_degree, is_tower
 from ._linear_algebra import dot
-from ._pari import kept
+from ._pari import kept, pari_field
 
 _REMEMBERED = 4096
 
@@ -24,16 +27,23 @@ class PolynomialConverter:
     def __init__(self, ring: Polynomial) -> None:
         self._ring = ring
         constants = ring.base_ring()
-        self._is_prime = constants.degree() == 1
+        # Over GF(p) Sage's own polynomials are quick, and PARI knows no towers.
+        self._is_prime = absolute_degree(constants) == 1 or is_tower(constants)
         remember = lru_cache(_REMEMBERED)
         self._constant = remember(lambda c: ring([c]))
-        self._pari_constant = remember(lambda c: kept(c.__pari__()))
+        self._pari_constant = remember(lambda c: kept(self._twin(c.polynomial()).__pari__()))
         self._sage_constants: dict[Element, Element] = {}
+
+    @cached_property
+    def _twin(self) -> Field:
+        """The constants under a name that PARI allows."""
+        return pari_field(self._ring.base_ring().modulus())
 
     def _sage_constant(self, c: Element) -> Element:
         found = self._sage_constants.get(c)
         if found is None:
-            found = self._ring.base_ring()(c)
+            constants = self._ring.base_ring()
+            found = from_integer(constants)(ZZ(to_integer(self._twin)(self._twin(c))))
             if len(self._sage_constants) < _REMEMBERED:
                 self._sage_constants[kept(c)] = found
         return found

@@ -12,11 +12,12 @@ from sage.rings.rational_field import QQ
 
 from .._types import Element, Field, Morphism, Polynomial
 from . import _finite
+from ._factoring import random_constant
 from ._fraction_hankel import FractionHankel, PariFractionHankel
 from ._hankel import Hankel
 from ._kinds import is_finite, rational_constants
-from ._places import Place, function_field_places
-from ._twisted_field import MAX_ORDER, TwistedField, order_too_large
+from ._places import function_field_places
+from ._twisted_field import MAX_ORDER, Place, TwistedField, order_too_large
 
 
 def substitution(field: Field, image: Element, tau: Morphism = None) -> Morphism:
@@ -115,14 +116,16 @@ class TwistedRationalField(TwistedField):
 
     def _find_places(self) -> Iterator[Place]:
         # In characteristic 0 the order is small, and exact arithmetic stays cheap.
-        return function_field_places(self) if is_finite(self.constants) else iter(())
+        if not is_finite(self.constants):
+            return iter(())
+        return function_field_places(self, self.constants, self.order_on_constants())
 
     def fraction(self, top: Polynomial, bottom: Polynomial) -> Element:
         return self.field(top / bottom)
 
     def _random_constant(self, rng: Random) -> Element:
         if is_finite(self.constants):
-            return _finite.random_constant(self.constants, rng)
+            return random_constant(self.constants, rng)
         return sum(
             rng.randint(-3, 3) * u for u in self.constants.gen().powers(self.constants.degree())
         )
@@ -142,7 +145,11 @@ class TwistedRationalField(TwistedField):
                 yield gen / (z + pole)
 
     def has_small_logarithms(self) -> bool:
-        return is_finite(self.constants) and _finite.has_small_logarithms(self.constants)
+        return (
+            is_finite(self.constants)
+            and _finite.has_small_logarithms(self.constants)
+            and self.constants.variable_name() != self.field.variable_name()
+        )
 
     def in_powers(self, u: Element) -> tuple[Element, Element]:
         formal = _finite.as_power(self.constants.one()).parent()[self.field.variable_name()]

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import count, islice
 from random import Random
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from sage.categories.homset import End
 from sage.categories.morphism import SetMorphism
@@ -16,14 +16,11 @@ from sage.misc.lazy_list import lazy_list
 from sage.misc.prandom import randrange
 from sage.rings.infinity import Infinity
 
+from .._limits import MAX_ORDER
+from .._progress import Progress
 from .._types import Element, Field, Morphism, SkewRing
 from ._hankel import Hankel
 from ._kinds import is_finite
-
-if TYPE_CHECKING:
-    from ._places import Place
-
-MAX_ORDER = 2048
 
 # How many places are tried before exact arithmetic takes over.
 _PLACES = 8
@@ -53,6 +50,16 @@ def _size(elements: list[Element]) -> int:
     """Measure elements of any field, by their written length and their exponents."""
     text = str(elements)
     return len(text) + sum(map(int, re.findall(r"\^(\d+)", text)))
+
+
+class Place(NamedTuple):
+    """A ring map to a finite field, on which sigma keeps its order."""
+
+    residue: TwistedField
+    # It commutes with sigma, and raises ZeroDivisionError at a pole.
+    reduce: Callable[[Element], Element]
+    # Over GF(q)(z): the same, for a polynomial given by its coefficients.
+    evaluate: Callable[[Sequence[Element]], Element] | None = None
 
 
 class TwistedField:
@@ -151,16 +158,20 @@ class TwistedField:
         most = min(enough, len(rest), self.order)
         for place in islice(self.places, 3 if most > 3 else 0):
             with suppress(ZeroDivisionError):
-                if place.residue.rank(map(place.reduce, rest), most) == most:
+                if (there := place.residue.rank(map(place.reduce, rest), most)) == most:
                     return most
-        while rest:
-            if len(rest) == 1 or rank + 1 == enough:
-                return rank + 1
-            # u -> sigma(u) - c*u is linear over the fixed field and kills one line.
-            twisted = self.twist(rest)
-            c = twisted.pop() / rest.pop()
-            rest = [w for v, u in zip(twisted, rest) if (w := v - c * u)]
-            rank += 1
+                if there <= 3:
+                    break  # Exact elimination is likely to be short.
+        with Progress("testing independence", most) as bar:
+            while rest:
+                if len(rest) == 1 or rank + 1 == enough:
+                    return rank + 1
+                # u -> sigma(u) - c*u is linear over the fixed field and kills one line.
+                twisted = self.twist(rest)
+                c = twisted.pop() / rest.pop()
+                rest = [w for v, u in zip(twisted, rest) if (w := v - c * u)]
+                rank += 1
+                bar.update()
         return rank
 
     def random_element(self, rng: Random, size: int = 1) -> Element:

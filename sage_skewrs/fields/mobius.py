@@ -10,7 +10,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
 from .._types import Element, Field, Matrix, Morphism
-from ._finite import random_constant
+from ._factoring import random_constant
 from ._input import read_integer
 from ._kinds import field_name, finite_constants, rational_constants
 from ._rational import substitution
@@ -65,7 +65,7 @@ def mobius_automorphism(field: Field, order: int) -> Morphism:
 def _orders(constants: Field) -> str:
     if constants is None:
         return ", ".join(map(str, _OVER_Q))
-    q, p = constants.order(), constants.characteristic()
+    q, p = constants.cardinality(), constants.characteristic()
     if q >= MAX_ORDER:
         return f"{p} and the divisors of q - 1 and of q + 1, where q = {q}"
     return ", ".join(str(n) for n in range(1, q + 2) if n == p or q % n in (1, n - 1))
@@ -84,14 +84,14 @@ def _has_order(M: Matrix, n: int) -> bool:
 
 
 def _over_finite_field(constants: Field, n: int) -> tuple | None:
-    q = constants.order()
+    q = constants.cardinality()
     if n == constants.characteristic():
         return 1, 1, 0, 1
     if n > 0 and (q - 1) % n == 0:
         roots = (u ** ((q - 1) // n) for u in _nonzero(constants))
         return next(u for u in roots if all(u ** (n // p) != 1 for p in prime_divisors(n))), 0, 0, 1
     if n > 0 and (q + 1) % n == 0:
-        ring = constants["t"]
+        ring = constants[f"{constants.variable_name()}_t"]  # Sage has no matrices over some fields.
         powers = (matrix(ring, [[0, b], [1, 1]]) ** ((q + 1) // n) for b in _nonzero(constants))
         M = next(M for M in powers if _has_order(M, n))
         # This conjugate of M is shorter to write.

@@ -8,9 +8,11 @@ from __future__ import annotations
 
 from math import prod
 
+from .._limits import MAX_LENGTH, require_entries
 from .._types import Element, Matrix, Morphism, SkewPolynomial
 from ._automorphism import twisted_field, twisted_field_of_polynomial
 from ._input import read_element, read_integer
+from ._kinds import is_finite
 from ._linear_algebra import frozen_matrix
 
 __all__ = ["multiples_matrix", "right_evaluation", "skew_norm"]
@@ -29,7 +31,11 @@ def skew_norm(sigma: Morphism, i: int, gamma: Element) -> Element:
     """
     twisted = twisted_field(sigma)
     gamma = read_element(twisted.field, gamma, "gamma")
-    return prod(twisted.conjugates(gamma, read_integer(i, "i", 0)), start=twisted.one)
+    # Over an infinite field the answer grows with i.
+    i = read_integer(i, "i", 0, None if is_finite(twisted.field) else MAX_LENGTH)
+    rounds, rest = divmod(i, twisted.order)
+    conjugates = twisted.conjugates(gamma, min(i, twisted.order))
+    return prod(conjugates[:rest], start=prod(conjugates, start=twisted.one) ** rounds)
 
 
 def right_evaluation(f: SkewPolynomial, gamma: Element) -> Element:
@@ -71,10 +77,11 @@ def multiples_matrix(f: SkewPolynomial, length: int | None = None) -> Matrix:
         [  0 a^2   1]
     """
     twisted = twisted_field_of_polynomial(f)
-    n = twisted.order if length is None else read_integer(length, "length", 1)
+    n = twisted.order if length is None else read_integer(length, "length", 1, MAX_LENGTH)
     if not 0 <= f.degree() <= n:
         raise ValueError(f"f must be non-zero and of degree at most {n}, not {f}")
     k = n - f.degree()
+    require_entries(k, n)
     rows, coefficients = [], f.list()
     for i in range(k):
         if i:

@@ -16,6 +16,7 @@ from collections import Counter
 from contextlib import suppress
 from typing import Any
 
+from ._collector import guard
 from ._trials import Batch, count
 
 _this_thread = threading.local()
@@ -24,6 +25,7 @@ _this_thread = threading.local()
 def work(pickled_links: bytes, batch: Batch) -> Counter:
     if threading.current_thread() is threading.main_thread():
         return count(pickled_links, batch)
+    guard()
     if getattr(_this_thread, "child", None) is None:
         _this_thread.child = _Child()
     try:

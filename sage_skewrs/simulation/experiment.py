@@ -7,10 +7,10 @@ import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from concurrent.futures import CancelledError, Executor, Future
-from contextlib import closing, nullcontext, suppress
+from contextlib import closing, suppress
 from itertools import islice
+from multiprocessing import current_process
 from queue import Empty, SimpleQueue
-from types import SimpleNamespace
 from typing import Any
 
 from sage.coding.channel import Channel, ErrorErasureChannel
@@ -18,8 +18,9 @@ from sage.coding.decoder import Decoder
 from sage.coding.linear_code import AbstractLinearCode
 from sage.misc.prandom import getrandbits
 
+from .._progress import Progress
 from ..fields._input import read_integer
-from ._collector import catch_up
+from ._collector import guard
 from ._trials import Batch, Link, outcomes
 from ._worker import work
 from .result import Row, SimulationResult
@@ -28,9 +29,6 @@ __all__ = ["simulate"]
 
 # The most batches that wait in an executor at one time.
 _PENDING = 1024
-
-# The seconds after which a run counts as long, and shows its progress.
-_PATIENCE = 2
 
 
 def simulate(
@@ -89,7 +87,7 @@ def simulate(
     interrupted = False
     reports = _here(links, batches) if executor is None else _shared(links, batches, executor)
     try:
-        with closing(reports), _progress_bar(trials * len(links)) as bar:
+        with closing(reports), Progress("simulating", trials * len(links), "words") as bar:
             for batch, report in reports:
                 if isinstance(report, BaseException):
                     failures[f"{type(report).__name__}: {report}"] += batch.size
@@ -144,16 +142,6 @@ def _links(code: AbstractLinearCode, channels: Any, decoder: Any) -> list[Link]:
     return links
 
 
-def _progress_bar(total: int) -> Any:
-    try:
-        from tqdm import tqdm
-    except ModuleNotFoundError:  # The package is run from its checkout, uninstalled.
-        return nullcontext(SimpleNamespace(update=lambda number: None))
-    # With no monitor thread, a process pool can still fork safely.
-    bar = type("Bar", (tqdm,), {"monitor_interval": 0})
-    return bar(total=total, unit=" words", delay=_PATIENCE, leave=False, miniters=1)
-
-
 def _here(links: list[Link], batches: Iterator[Batch]) -> Any:
     """Yield the batch and the counts for each word."""
     return ((batch, {outcome: 1}) for batch in batches for outcome in outcomes(links, batch))
@@ -168,6 +156,7 @@ def _shared(links: list[Link], batches: Iterator[Batch], executor: Executor) -> 
             f"the channels and the decoder cannot be sent to a worker ({error}); "
             "define their classes in a module, or leave executor out"
         ) from None
+    guard()
     pending: dict[Future, Batch] = {}
     # Unlike wait(), a callback also hears of a future that somebody else cancels.
     ended: SimpleQueue = SimpleQueue()
@@ -176,14 +165,17 @@ def _shared(links: list[Link], batches: Iterator[Batch], executor: Executor) -> 
             for batch in islice(batches, _PENDING - len(pending)):
                 try:
                     future = executor.submit(work, pickled, batch)
-                except RuntimeError as error:  # The executor is broken or shut down.
+                except RuntimeError as error:
+                    # A broken or closed executor loses its batches. But a new process that
+                    # runs a script with no main guard must not report on a run of its own.
+                    if getattr(current_process(), "_inheriting", False):
+                        raise
                     future = Future()
                     future.set_exception(error)
                 pending[future] = batch
                 future.add_done_callback(ended.put)
             if not pending:
                 return
-            catch_up()
             # The timeout lets Ctrl-C through, whichever thread the signal reaches.
             with suppress(Empty):
                 future = ended.get(timeout=0.2)

@@ -23,7 +23,6 @@ from sage.all import TestSuite as SageTestSuite
 from sage.coding.decoder import Decoder
 from sage.coding.encoder import Encoder
 from sage.coding.linear_code import AbstractLinearCode
-from sage.features import FeatureNotPresentError
 
 from sage_skewrs import AnyFieldLinearCode, SkewBCHCode, SkewCyclicCode, SkewRSCode
 from tests import zoo
@@ -202,7 +201,10 @@ FINITE_FIELD = {
     ),
     "chinen_polynomial": chinen_is_self_dual,
     "cosetGraph": lambda C: C.cosetGraph().order() == C.dual_code().cardinality(),
-    "covering_radius": lambda C: C.covering_radius() == C.decoder("Syndrome").decoding_radius(),
+    "covering_radius": lambda C: (
+        C.covering_radius()
+        == max(e.hamming_weight() for e in C.decoder("Syndrome").syndrome_table().values())
+    ),
     "divisor": lambda C: C.divisor() == plain(C).divisor(),
     "galois_closure": lambda C: same_rows(
         C.galois_closure(GF(2)), [[u**2**i for u in c] for c in C.gens() for i in range(4)]
@@ -249,10 +251,7 @@ def test_inherited_code_method(name, method):
         with pytest.raises(ValueError, match="needs a finite field"):
             FINITE_FIELD[method](C)
     else:
-        try:
-            assert FINITE_FIELD[method](C)
-        except FeatureNotPresentError as missing:
-            assert "guava" in str(missing)
+        assert FINITE_FIELD[method](C)
 
 
 ENCODER = {

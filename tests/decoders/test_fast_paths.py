@@ -38,6 +38,13 @@ def test_long_codes_against_the_literal_algorithm(name, rng):
         assert zoo.outcome(C.decoder(decoder).error, c + zoo.error(C, rng, 8)) is None
 
 
+def vanishing_at(place, L):
+    """A non-zero element that reduces to zero."""
+    if not L.characteristic():
+        return L(place.residue.field.characteristic())
+    return sum(int(c) * L.gen() ** i for i, c in enumerate(place.reduce(L.gen()).minpoly()))
+
+
 PLACES = ["GF(4)(z)", "GF(7)(z)", "Frac GF(7)", "constants move", "cyclotomic"]
 
 
@@ -46,7 +53,8 @@ def test_reduction_is_a_homomorphism_that_commutes_with_sigma(name, rng):
     twisted = zoo.code(name, 3)._twisted
     places = list(twisted.places)
     assert len(places) == 8
-    for residue, reduce, vanishing in places[:3]:
+    for place in places[:3]:
+        residue, reduce, vanishing = *place[:2], vanishing_at(place, twisted.field)
         u, v = (zoo.element(twisted.field, rng) for _ in range(2))
         assert reduce(u * v + u) == reduce(u) * reduce(v) + reduce(u)
         assert reduce(twisted.sigma(u)) == residue.sigma(reduce(u))
@@ -59,7 +67,9 @@ def test_reduction_is_a_homomorphism_that_commutes_with_sigma(name, rng):
 @pytest.mark.parametrize("unlucky_places", [1, 8])
 def test_unlucky_words_decode_as_they_do_exactly(name, unlucky_places, rng):
     C = zoo.code(name, 5)
-    P = prod(place.vanishing for place in islice(C._twisted.places, unlucky_places))
+    P = prod(
+        vanishing_at(place, C.base_field()) for place in islice(C._twisted.places, unlucky_places)
+    )
     c, unit = zoo.codeword(C, rng), C.ambient_space().gen
     for y, expected in [
         (c + P * unit(1) + unit(3), c),
@@ -78,7 +88,9 @@ def test_unlucky_words_decode_as_they_do_exactly(name, unlucky_places, rng):
 @pytest.mark.parametrize("name", PLACES)
 def test_a_basis_that_is_unlucky_at_the_first_place(name, rng):
     twisted = zoo.code(name, 5)._twisted
-    fixed = prod(zoo.orbit(zoo.ring(name), twisted.places[0].vanishing, twisted.order))
+    fixed = prod(
+        zoo.orbit(zoo.ring(name), vanishing_at(twisted.places[0], twisted.field), twisted.order)
+    )
     for scale in (fixed, 1 / fixed):
         C = SkewRSCode(zoo.ring(name), 3, zoo.code(name, 5).normal_basis().alpha() * scale)
         e = zoo.error(C, rng, 1)

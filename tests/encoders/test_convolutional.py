@@ -6,7 +6,7 @@ import pytest
 from sage.all import GF, FunctionField, gcd, matrix, vector
 
 from sage_skewrs import DecodingError, SkewCyclicCode, SkewRSCode, examples, mobius_automorphism
-from tests import zoo
+from tests import generated, zoo
 
 
 def mobius_code(q, n, delta, **options):
@@ -27,6 +27,9 @@ CODES = {
     "even delta": lambda: zoo.code("GF(7)(z)", 4, 2),
     "odd extension": lambda: mobius_code(9, 5, 3),
     "ntl constants": lambda: mobius_code(2**16, 5, 3),
+    "small pari constants": lambda: mobius_code(
+        4, 5, 3, **{generated.IMPLEMENTATION: "pari_ffelt"}
+    ),
     "pari constants": lambda: mobius_code(3**12, 4, 3),
     "constants move": lambda: zoo.code("constants move", 5),
     "no memory": lambda: zoo.code("only constants move", 3),
@@ -194,7 +197,7 @@ def test_bad_streams():
     for error, message, call in [
         (ValueError, "index 1 has length 2", lambda: E.encode_stream([[1], [1, 0]])),
         (ValueError, "index 9 has length 4", lambda: E.decode_stream([*sent, [0] * 4])),
-        (TypeError, "index 0 must be a vector", lambda: E.encode_stream([1, 0])),
+        (TypeError, "index 0 must be a vector", lambda: E.decode_stream([1, 0])),
         (TypeError, "list of blocks", lambda: E.encode_stream("text")),
         (TypeError, "does not coerce", lambda: E.encode_stream([[GF(3)(1)]])),
         (TypeError, "erased=", lambda: E.decode_stream([[None, *b[1:]] for b in sent])),

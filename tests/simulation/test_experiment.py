@@ -3,6 +3,7 @@ import os
 import random
 import signal
 import sys
+import threading
 import weakref
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from math import comb, isnan
@@ -14,8 +15,7 @@ from sage.all import GF, ZZ, channels, codes, latex, set_random_seed
 from sage.coding.channel import StaticErrorRateChannel
 from scipy.stats import binomtest
 
-from sage_skewrs import RankErrorChannel, SkewBCHCode, SkewRSCode, simulate
-from sage_skewrs.simulation import _collector, experiment
+from sage_skewrs import RankErrorChannel, SkewBCHCode, SkewRSCode, _progress, simulate
 from tests import zoo
 
 C = SkewRSCode(zoo.frobenius(32), 5)
@@ -146,15 +146,17 @@ def test_a_seed_gives_the_same_counts_with_any_executor(executor):
 
 def test_other_threads_leave_the_garbage_to_the_main_one():
     # Sage crashes if another thread frees PARI's memory.
-    cycle = Executor()
-    cycle.itself, watched = cycle, weakref.ref(cycle)
-    gc.collect()
-    del cycle
+    simulate(C, noise(C), 1, executor=Handmade(4, None))
+    freed_on = []
     with ThreadPoolExecutor(1) as pool:
-        pool.submit(lambda: [gc.collect() for _ in range(1001)]).result()
-    assert watched() is not None
-    _collector.catch_up()
-    assert watched() is None
+        for _ in range(3):
+            cycle = Executor()
+            cycle.itself = cycle
+            weakref.finalize(cycle, lambda: freed_on.append(threading.current_thread()))
+            del cycle
+            pool.submit(gc.collect).result()
+    gc.collect()
+    assert freed_on == [threading.main_thread()] * 3
 
 
 def test_seeds():
@@ -226,10 +228,10 @@ def test_an_executor_that_cancels_or_is_shut_down():
 
 
 def test_only_a_long_run_shows_progress(monkeypatch, capsys):
-    monkeypatch.setattr(experiment, "_PATIENCE", 10**6)
+    monkeypatch.setattr(_progress, "PATIENCE", 10**6)
     simulate(C, noise(C), 10)
     assert capsys.readouterr() == ("", "")
-    monkeypatch.setattr(experiment, "_PATIENCE", 0)
+    monkeypatch.setattr(_progress, "PATIENCE", 0)
     simulate(C, noise(C), 10)
     assert "/40 [" in capsys.readouterr().err
     monkeypatch.setitem(sys.modules, "tqdm", None)

@@ -1,0 +1,21 @@
+"""The largest sizes that are accepted; docs/limits.md explains them."""
+
+# The order of sigma, and the length of a code that needs its roots.
+MAX_ORDER = 2048
+
+# The length of a code.
+MAX_LENGTH = 2**17
+
+# The length at which the right divisors of x^n - a are listed or counted.
+MAX_LISTED_LENGTH = 4096
+
+# The entries of one matrix, or of one list that is returned.
+MAX_ENTRIES = 2**26
+
+
+def require_entries(rows: int, columns: int) -> None:
+    if int(rows) * int(columns) > MAX_ENTRIES:
+        raise ValueError(
+            f"this needs a {rows} x {columns} matrix, above the limit of {MAX_ENTRIES} entries; "
+            "use a shorter code"
+        )

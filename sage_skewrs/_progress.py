@@ -1,0 +1,73 @@
+"""Progress bars, which appear only once some work has proved long."""
+
+from __future__ import annotations
+
+import sys
+import threading
+from collections.abc import Iterable, Iterator, Sized
+from time import monotonic
+from typing import Any, TypeVar
+
+# The seconds after which work counts as long.
+PATIENCE = 2
+
+_Item = TypeVar("_Item")
+
+
+class Progress:
+    """A context in which ``update`` counts work. Until it is long, that costs next to nothing."""
+
+    def __init__(self, title: str, total: int | None = None, unit: str = "steps") -> None:
+        # tqdm computes with floats.
+        total = int(total) if total is not None and total < 2**60 else None
+        self._options = {"desc": title, "total": total, "unit": f" {unit}"}
+        self._done, self._due = 0, monotonic() + PATIENCE
+        self._bar: Any = None
+
+    def __enter__(self) -> Progress:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+    def update(self, number: int = 1, note: str = "") -> None:
+        if self._bar is not None:
+            self._bar.set_postfix_str(note, refresh=False)
+            self._bar.update(int(number))
+            return
+        self._done += int(number)
+        if monotonic() >= self._due:
+            self._due = float("inf")
+            self._open(note)
+
+    def _open(self, note: str) -> None:
+        if getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
+            return  # Whether a doctest passes may not depend on the machine's speed.
+        try:
+            from tqdm import tqdm
+        except ModuleNotFoundError:  # The package is run from its checkout, uninstalled.
+            return
+        # With no monitor thread, a process pool can still fork safely. And tqdm's own
+        # lock is one of multiprocessing's, which would fix the user's start method.
+        bar: Any = type("Bar", (tqdm,), {"monitor_interval": 0})
+        bar.set_lock(threading.RLock())
+        scale = self._done >= 10**5
+        self._bar = bar(
+            **self._options,
+            initial=self._done,
+            postfix=note,
+            unit_scale=scale,
+            leave=False,
+            miniters=0,
+        )
+
+
+def progress(
+    items: Iterable[_Item], title: str, total: int | None = None, unit: str = "steps"
+) -> Iterator[_Item]:
+    """Yield the items, and count each when the next is asked for."""
+    with Progress(title, len(items) if isinstance(items, Sized) else total, unit) as bar:
+        for item in items:
+            yield item
+            bar.update()

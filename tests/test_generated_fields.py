@@ -1,0 +1,62 @@
+"""Planted errors over generated fields: the fast paths against exact linear algebra."""
+
+import pytest
+from sage.all import dumps, latex, loads
+
+from sage_skewrs import NormalBasis, SkewBCHCode, SkewRSCode
+from tests import generated, zoo
+
+HAMMING = ["PGZ", "BerlekampMassey", "Sugiyama", "ErrorErasure"]
+
+
+def random_code(kind, rng):
+    R = generated.ring(kind, rng)
+    n = NormalBasis(R.twisting_morphism()).order()
+    return SkewRSCode(R, rng.randint(min(3, n), min(6, n)), offset=rng.randrange(n))
+
+
+@pytest.mark.parametrize(("kind", "round_"), generated.CASES)
+def test_skew_rs_codes(kind, round_, rng):
+    C = random_code(kind, rng)
+    t, c = C.decoder().decoding_radius(), zoo.codeword(C, rng)
+    for weight, rank in [(t, None), (t, min(t, 1)), (t + 1, None)]:
+        y = c + zoo.error(C, rng, weight, rank)
+        expected = (
+            c
+            if weight <= t
+            else zoo.nearest_by_linear_algebra(C, y, t)
+            if C.length() < 10
+            else None
+        )
+        trace = C.decoder("PGZ").trace(y)
+        assert (None if trace.failure else y - trace.error) == expected
+        assert "Syndromes" in repr(trace) and "Syndromes" in latex(trace)
+        for name in HAMMING:
+            assert zoo.outcome(C.decoder(name).decode_to_code, y) == expected
+    assert C.decode_to_code(c + zoo.error(C, rng, C.length() if t else 0, min(t, 1)), "Rank") == c
+    assert not any(u * c for u in C.dual_code().gens())
+    for name in C.encoders_available():
+        assert C.encode(C.unencode(c, name), name) == c
+    if "Convolutional" in C.encoders_available():
+        E = C.encoder("Convolutional")
+        blocks = list(
+            (E.generator_matrix().base_ring().base_ring() ** C.dimension()).random_element()
+        )
+        sent = E.encode_stream([blocks] * 3)
+        for block in sent:
+            block[0] += int(t > 0)
+        assert [list(b) for b in E.decode_stream(sent)] == [blocks] * 3
+    if kind != "tower":  # Sage does not pickle all their automorphisms.
+        assert loads(dumps(C)) == C
+
+
+@pytest.mark.parametrize(("kind", "round_"), generated.CASES[: 2 * generated.ROUNDS])
+def test_skew_bch_codes(kind, round_, rng):
+    R = generated.ring(kind, rng)
+    m = NormalBasis(R.twisting_morphism()).order()
+    C = SkewBCHCode(R, 2 * m, min(3, m))
+    assert f"GF({R.base_ring().cardinality()})" in repr(C) or R.base_ring().cardinality() > 10**5
+    c = zoo.codeword(C, rng)
+    y = c + zoo.error(C, rng, C.decoder().decoding_radius())
+    assert [C.decode_to_code(y, name) for name in HAMMING] == [c] * 4
+    assert "Syndromes" in repr(C.decoder().trace(y))

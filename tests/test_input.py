@@ -1,0 +1,111 @@
+"""The ordinary ways to type things, and the limits on sizes."""
+
+import re
+from itertools import product
+
+import numpy
+import pytest
+from sage.all import GF, codes, random_matrix, vector
+
+from sage_skewrs import (
+    AnyFieldLinearCode,
+    SkewCyclicCode,
+    SkewRSCode,
+    examples,
+    multiples_matrix,
+    skew_cyclic_codes,
+    skew_norm,
+)
+from tests import zoo
+
+C = SkewRSCode(zoo.frobenius(16), 3)
+F, x = C.base_field(), C.polynomial_ring().gen()
+
+
+def test_integers_that_are_no_bytes():
+    D = SkewRSCode(zoo.frobenius(256), 5)
+    with pytest.warns(UserWarning, match="reduced modulo 2") as caught:
+        assert D.encode([72, 101, 108, 112]) == D.encode([0, 1, 0, 0])
+    assert caught[0].filename == __file__
+    call = re.search(r"use (F\..*)", str(caught[0].message))[1]
+    assert eval(call, {"F": D.base_field(), "i": 5}) == D.base_field().gen() ** 2 + 1
+    with pytest.raises(TypeError, match=re.escape(call)):
+        D.encode(b"Help")
+    assert D.encode([-1, 1, 0, 0]) == D.encode([1, 1, 0, 0])
+    with pytest.warns(UserWarning, match=r"GF\(4\)"):
+        examples.convolutional_code().encoder("Convolutional").encode_stream([[2]])
+
+
+@pytest.mark.parametrize(
+    "decoder", [("Syndrome",), ("NearestNeighbor",), ("InformationSet", numpy.int64(1)), ("PGZ",)]
+)
+def test_every_form_of_a_word(decoder):
+    y = [0, 1, 0, 0]
+    for word in (y, tuple(y), vector(y), vector(F, y).row(), x, numpy.array(y), numpy.array([y])):
+        assert C.decode_to_code(word, *decoder) == 0
+        assert C.decoder(*decoder).decode_to_message(word) == 0
+    for word in ([None, 0, 0, 0], (y, [1])):
+        with pytest.raises(TypeError, match='"ErrorErasure"'):
+            C.decode_to_code(word, *decoder)
+
+
+def test_numpy():
+    two, ones = numpy.int64(2), numpy.ones(2, numpy.uint8)
+    assert SkewRSCode(C.polynomial_ring(), two + 1, offset=two - 2) == C
+    assert C.encode(ones) == C(ones) == C.encode([*ones]) == C.encode([1, 1])
+    assert C.punctured(numpy.arange(1)) == C.punctured([0])
+    for erasures in (numpy.array([0, 1]), numpy.array([True, True, False, False])):
+        assert C.decode_to_code([1, 1, 0, 0], "ErrorErasure", erasures=erasures) == 0
+    E = examples.convolutional_code().encoder("Convolutional")
+    sent = E.encode_stream([[1], [0], [1]])
+    for message in ([1, 0, 1], numpy.array([1, 0, 1]), numpy.array([[1], [0], [1]])):
+        assert E.encode_stream(message) == sent
+    with pytest.raises(TypeError, match="does not coerce"):
+        C.encode(numpy.ones(2))
+
+
+def test_none_is_an_erasure():
+    c = C.gen()
+    assert C.decode_to_code([None, None, *c[2:]], "ErrorErasure") == c
+    assert C.decode_to_message([None, c[1] + 1, *c[2:]], "ErrorErasure", erasures=[1]).list() == [
+        1,
+        0,
+    ]
+
+
+def test_equality_with_sages_codes():
+    grs = codes.GeneralizedReedSolomonCode(list(GF(7)), 3)
+    ours = AnyFieldLinearCode(grs.generator_matrix())
+    assert (ours == grs, grs == ours) == (True, False)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: SkewCyclicCode(x + 1, 10**9),
+        lambda: SkewCyclicCode(x + 1, 10**5).generator_matrix(),
+        lambda: SkewCyclicCode.from_defining_set(x.parent(), range(10**12)),
+        lambda: multiples_matrix(x, 10**9),
+        lambda: skew_cyclic_codes(x.parent(), 10**6, 2),
+        lambda: examples.convolutional_code().encoder("Convolutional").column_distances(10**12),
+        lambda: skew_norm(zoo.ring("cyclotomic").twisting_morphism(), 10**12, 2),
+    ],
+)
+def test_limits(call):
+    with pytest.raises(ValueError, match="limit"):
+        call()
+
+
+def test_a_high_norm_over_a_finite_field():
+    assert skew_norm(F.frobenius_endomorphism(), 10**12 + 3, F.gen()) == F.gen() ** (
+        pow(2, 10**12 + 3, 15) - 1
+    )
+
+
+@pytest.mark.parametrize(("q", "n", "k"), [(2, 8, 3), (3, 6, 2), (4, 5, 2), (7, 4, 1), (9, 3, 1)])
+def test_covering_radius_against_brute_force(q, n, k):
+    D = AnyFieldLinearCode(random_matrix(GF(q, "a"), k, n))
+    words, listed = map(vector, product(D.base_field(), repeat=n)), list(D)
+    assert D.covering_radius() == max(min((y - c).hamming_weight() for c in listed) for y in words)
+    with pytest.raises(ValueError, match="syndromes"):
+        examples.block_code().covering_radius()
