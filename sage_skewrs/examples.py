@@ -12,7 +12,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.function_field.constructor import FunctionField
 from sage.rings.number_field.number_field import CyclotomicField
 
-from ._types import Vector
+from ._common.types import Vector
 from .codes.skew_rs import SkewRSCode
 
 __all__ = ["block_code", "convolutional_code", "cyclotomic_code", "received_words"]

@@ -4,7 +4,7 @@ import pytest
 from sage.all import GF, QQ, FunctionField, NumberField, latex, polygen, prod
 
 from sage_skewrs import SkewBCHCode, SkewRSCode, mobius_automorphism
-from sage_skewrs.fields._factoring import irreducible_factors
+from sage_skewrs._backends.factoring import irreducible_factors
 from tests import zoo
 
 X = polygen(QQ)

@@ -8,7 +8,8 @@ from pathlib import Path
 ROOT = Path(__file__).parent.parent
 
 SIMULATION = """
-from sage_skewrs import RankErrorChannel, _progress, examples, simulate
+from sage_skewrs import RankErrorChannel, examples, simulate
+from sage_skewrs._common import progress
 from concurrent.futures import ProcessPoolExecutor
 C = examples.block_code()
 noise = [RankErrorChannel(C, 1)]
@@ -36,7 +37,7 @@ before = state()
 import sage_skewrs
 assert state() == before
 {SIMULATION}
-_progress.PATIENCE = 0
+progress.PATIENCE = 0
 simulate(C, noise, 10)
 assert gc.callbacks == before[0]
 multiprocessing.set_start_method("spawn")

@@ -16,11 +16,11 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
-from .._types import Element, Field, Integer, Matrix, SkewRing, Vector, Word
-from .._value import Value
-from ..fields._input import has_erasures, plain, read_word
-from ..fields._kinds import field_latex, field_name, is_finite
-from ..fields._linear_algebra import frozen
+from .._common.input import has_erasures, plain, read_word
+from .._common.kinds import field_latex, field_name, is_finite
+from .._common.linear_algebra import frozen
+from .._common.types import Element, Field, Integer, Matrix, SkewRing, Vector, Word
+from .._common.value import Value
 from ._registry import Registry
 
 # Sage's category of modules offers these, but they work on none of Sage's codes.

@@ -9,10 +9,8 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
 
-from .._types import Element, SkewPolynomial, SkewRing
-from ..fields._extension import Extension, extension
-from ..fields._recognition import find_alpha
-from ..fields._twisted_field import TwistedField
+from .._common.types import Element, SkewPolynomial, SkewRing
+from ..fields import Extension, TwistedField, extension, find_alpha
 from ..fields.normal_basis import NormalBasis
 from . import _bounds
 from ._base import BaseCode

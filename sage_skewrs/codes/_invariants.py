@@ -20,13 +20,13 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.rational_field import QQ
 
-from .._progress import progress
-from .._types import Element, Integer, Polynomial, Vector
-from ..fields._kinds import require_finite
-from ..fields._linear_algebra import rows_of, rref
-from . import _distance
+from .._common.kinds import require_finite
+from .._common.linear_algebra import rows_of, rref
+from .._common.progress import progress
+from .._common.types import Element, Integer, Polynomial, Vector
+from .._search import distance as _distance
+from .._search.covering import covering_radius
 from ._base import BaseCode
-from ._covering import covering_radius
 
 
 def _finite_only(name: str, trivial: bool = True) -> Callable:

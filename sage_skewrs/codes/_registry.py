@@ -8,9 +8,9 @@ from sage.coding.abstract_code import AbstractCode
 from sage.coding.information_set_decoder import LinearCodeInformationSetDecoder
 from sage.coding.linear_code import LinearCodeNearestNeighborDecoder, LinearCodeSyndromeDecoder
 
-from .._types import Word
-from ..fields._input import plain
-from ..fields._kinds import is_finite, require_finite
+from .._common.input import plain
+from .._common.kinds import is_finite, require_finite
+from .._common.types import Word
 
 # Sage's own decoders, which run through the field.
 _GENERIC_DECODERS = {

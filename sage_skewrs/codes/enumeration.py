@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from .._limits import MAX_LISTED_LENGTH
-from .._types import SkewRing
-from ..fields._automorphism import twisted_field_of_ring
-from ..fields._divisors import RightDivisors
-from ..fields._input import read_integer, read_length
+from .._common.input import read_integer, read_length
+from .._common.limits import MAX_LISTED_LENGTH
+from .._common.types import SkewRing
+from .._search.divisors import RightDivisors
+from ..fields import twisted_field_of_ring
 from .skew_cyclic import SkewCyclicCode
 
 __all__ = ["skew_cyclic_codes"]

@@ -17,11 +17,11 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix as SageMatrix
 
-from .._limits import require_entries
-from .._types import Element, Field, Matrix
-from ..fields._input import read_positions
-from ..fields._kinds import is_finite, require_finite
-from ..fields._linear_algebra import frozen_matrix, kernel_matrix, rows_of, rref
+from .._common.input import read_positions
+from .._common.kinds import is_finite, require_finite
+from .._common.limits import require_entries
+from .._common.linear_algebra import frozen_matrix, kernel_matrix, rows_of, rref
+from .._common.types import Element, Field, Matrix
 from ._invariants import CodeInvariants
 
 __all__ = ["AnyFieldLinearCode"]

@@ -6,11 +6,10 @@ See Gómez-Torrecillas, Lobillo, Navarro and Neri, arXiv 1711.03515.
 
 from __future__ import annotations
 
-from .._types import Element, Field, Integer, Morphism, SkewPolynomial, SkewRing
-from ..fields._automorphism import twisted_field_of_ring
-from ..fields._extension import extension
-from ..fields._input import read_integer, read_length
-from ..fields._kinds import require_finite
+from .._common.input import read_integer, read_length
+from .._common.kinds import require_finite
+from .._common.types import Element, Field, Integer, Morphism, SkewPolynomial, SkewRing
+from ..fields import extension, twisted_field_of_ring
 from ._defining_set import closed_lclm
 from .skew_cyclic import SkewCyclicCode
 from .skew_rs import SkewRSCode

@@ -13,11 +13,9 @@ from typing import Any
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
-from .._types import Element, Integer, Matrix, SkewPolynomial, SkewRing, Vector, Word
-from ..fields._automorphism import twisted_field_of_polynomial, twisted_field_of_ring
-from ..fields._extension import extension
-from ..fields._input import read_integer, read_integers, read_length
-from ..fields._twisted_field import TwistedField
+from .._common.input import read_integer, read_integers, read_length
+from .._common.types import Element, Integer, Matrix, SkewPolynomial, SkewRing, Vector, Word
+from ..fields import TwistedField, extension, twisted_field_of_polynomial, twisted_field_of_ring
 from ..fields.normal_basis import NormalBasis
 from ..fields.skew_polynomials import multiples_matrix
 from ._base import BaseCode

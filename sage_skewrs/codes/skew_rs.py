@@ -9,10 +9,9 @@ from __future__ import annotations
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
-from .._types import Element, Integer, Matrix, SkewPolynomial, SkewRing
-from ..fields._automorphism import twisted_field_of_polynomial, twisted_field_of_ring
-from ..fields._input import read_integer
-from ..fields._recognition import find_alpha
+from .._common.input import read_integer
+from .._common.types import Element, Integer, Matrix, SkewPolynomial, SkewRing
+from ..fields import find_alpha, twisted_field_of_polynomial, twisted_field_of_ring
 from ..fields.normal_basis import NormalBasis
 from .skew_cyclic import SkewCyclicCode
 

@@ -7,13 +7,12 @@ from contextlib import suppress
 
 from sage.coding.decoder import DecodingError
 
-from .._types import Element, SparseVector
+from .._common.kinds import field_name
+from .._common.types import Element, SparseVector
 from ..codes._base import BaseCode
 from ..codes.skew_bch import SkewBCHCode
 from ..codes.skew_rs import SkewRSCode
-from ..fields._conjugates import Conjugates
-from ..fields._extension import Extension
-from ..fields._kinds import field_name
+from ..fields import Conjugates, Extension
 from ._frame import BaseDecoder
 
 

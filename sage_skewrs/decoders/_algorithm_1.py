@@ -6,9 +6,9 @@ from types import SimpleNamespace
 
 from sage.coding.decoder import DecodingError
 
-from .._types import Element, Matrix, SparseVector
-from ..fields._conjugates import Conjugates
-from ..fields._linear_algebra import frozen, frozen_matrix, rref
+from .._common.linear_algebra import frozen, frozen_matrix, rref
+from .._common.types import Element, Matrix, SparseVector
+from ..fields import Conjugates
 from ._locator import complete
 
 

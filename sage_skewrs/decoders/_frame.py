@@ -9,8 +9,8 @@ from sage.coding.decoder import Decoder, DecodingError
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 
-from .._types import Element, Integer, SparseVector, Vector, Word
-from .._value import Value
+from .._common.types import Element, Integer, SparseVector, Vector, Word
+from .._common.value import Value
 from ..codes._base import BaseCode
 
 

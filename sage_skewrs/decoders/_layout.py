@@ -10,7 +10,7 @@ from typing import Any
 from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
 from sage.structure.element import Matrix, RingElement
 
-from ..fields._notation import Notation, split_terms
+from .._common.notation import Notation, split_terms
 
 # A heading, and values with their names as text and as LaTeX. None is left out.
 Section = tuple[str, list[tuple[str, str, Any]]]

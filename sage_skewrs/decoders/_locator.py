@@ -12,9 +12,9 @@ from __future__ import annotations
 
 from sage.coding.decoder import DecodingError
 
-from .._types import Element, SparseVector
-from ..fields._conjugates import Conjugates
-from ..fields._linear_algebra import dot
+from .._common.linear_algebra import dot
+from .._common.types import Element, SparseVector
+from ..fields import Conjugates
 
 
 def locate(

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from sage.coding.decoder import DecodingError
 
-from .._types import Element, SparseVector
-from ..fields._conjugates import Conjugates
-from ..fields._linear_algebra import dot
+from .._common.linear_algebra import dot
+from .._common.types import Element, SparseVector
+from ..fields import Conjugates
 from ._algebraic import AlgebraicDecoder
 from ._locator import locate
 

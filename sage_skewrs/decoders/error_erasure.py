@@ -10,9 +10,9 @@ from sage.modules.free_module_element import FreeModuleElement
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 
-from .._types import Element, Integer, Vector, Word
+from .._common.input import is_pair, missing, plain, read_integer, read_positions
+from .._common.types import Element, Integer, Vector, Word
 from ..codes._base import BaseCode
-from ..fields._input import is_pair, missing, plain, read_integer, read_positions
 from .berlekamp_massey import BerlekampMasseyDecoder
 
 __all__ = ["ErrorErasureDecoder"]

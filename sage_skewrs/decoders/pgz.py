@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from types import SimpleNamespace
 
-from .._types import Element, SparseVector, Word
-from ..fields._conjugates import Conjugates
+from .._common.types import Element, SparseVector, Word
+from ..fields import Conjugates
 from ._algebraic import AlgebraicDecoder
 from ._algorithm_1 import algorithm_1
 from .trace import PGZTrace

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from sage.coding.decoder import DecodingError
 
-from .._types import SparseVector
+from .._common.types import SparseVector
 from ..codes.skew_rs import SkewRSCode
-from ..fields._conjugates import Conjugates
+from ..fields import Conjugates
 from .berlekamp_massey import BerlekampMasseyDecoder
 
 __all__ = ["RankDecoder"]

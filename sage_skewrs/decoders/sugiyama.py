@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .._types import Element, SparseVector
-from ..fields._conjugates import Conjugates
+from .._common.types import Element, SparseVector
+from ..fields import Conjugates
 from ._algebraic import AlgebraicDecoder
 from ._locator import locate
 

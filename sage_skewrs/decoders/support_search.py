@@ -7,8 +7,8 @@ from itertools import combinations
 
 from sage.coding.decoder import DecodingError
 
-from .._types import Element, SparseVector
-from ..fields._linear_algebra import frozen_matrix, rows_of, rref
+from .._common.linear_algebra import frozen_matrix, rows_of, rref
+from .._common.types import Element, SparseVector
 from ._frame import BaseDecoder
 
 __all__ = ["SupportSearchDecoder"]

@@ -12,10 +12,10 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
-from .._types import Element, Integer, Matrix, SkewPolynomial, Vector, Word
-from .._value import Value
-from ..fields._linear_algebra import frozen, rref
-from ..fields._notation import Notation
+from .._common.linear_algebra import frozen, rref
+from .._common.notation import Notation
+from .._common.types import Element, Integer, Matrix, SkewPolynomial, Vector, Word
+from .._common.value import Value
 from ..fields.skew_polynomials import multiples_matrix
 from ._algebraic import AlgebraicDecoder
 from ._algorithm_1 import algorithm_1
@@ -160,7 +160,7 @@ class PGZTrace(Value, SageObject):
         return [*sections, ("Error" if self.failure is None else "Attempt", found)]
 
     def _notation(self, tex: bool) -> Notation:
-        return Notation(self._basis.twisted, self._powers, tex)
+        return Notation(self._basis.twisted.in_powers if self._powers else None, tex)
 
     def _repr_(self) -> str:
         body = as_text(self._sections(), self._notation(False), self.failure)

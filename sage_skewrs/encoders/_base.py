@@ -7,10 +7,10 @@ from typing import Any
 from sage.coding.encoder import Encoder, EncodingError
 from sage.misc.latex import latex
 
-from .._types import Element, Field, Vector, Word
-from .._value import Value
+from .._common.input import read_word
+from .._common.types import Element, Field, Vector, Word
+from .._common.value import Value
 from ..codes._base import BaseCode
-from ..fields._input import read_word
 
 
 class BaseEncoder(Value, Encoder):

@@ -7,11 +7,11 @@ from collections.abc import Callable
 from sage.arith.functions import lcm
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._types import Matrix, Polynomial
-from ..fields._extension import standard_form
-from ..fields._kinds import absolute_degree
-from ..fields._linear_algebra import frozen_matrix, rows_of, rref
-from ..fields._polynomials import PolynomialConverter
+from .._backends.polynomials import PolynomialConverter
+from .._common.kinds import absolute_degree
+from .._common.linear_algebra import frozen_matrix, rows_of, rref
+from .._common.types import Matrix, Polynomial
+from ..fields import standard_form
 
 
 def row_degree(row: list[Polynomial]) -> int:

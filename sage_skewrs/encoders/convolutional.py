@@ -10,13 +10,13 @@ from sage.coding.decoder import DecodingError
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
-from .._limits import MAX_ENTRIES
-from .._types import Element, Field, Integer, Matrix, Vector, Word
+from .._backends.polynomials import PolynomialConverter
+from .._common.input import read_blocks, read_integer, read_positions
+from .._common.kinds import field_name, finite_constants
+from .._common.limits import MAX_ENTRIES
+from .._common.types import Element, Field, Integer, Matrix, Vector, Word
+from .._search import trellis as _trellis
 from ..codes.skew_cyclic import SkewCyclicCode
-from ..fields._input import read_blocks, read_integer, read_positions
-from ..fields._kinds import field_name, finite_constants
-from ..fields._polynomials import PolynomialConverter
-from . import _trellis
 from ._base import BaseEncoder
 from ._minimal_basis import minimal_basis, right_inverse, row_degree
 

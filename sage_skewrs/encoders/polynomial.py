@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from .._types import Element, SkewPolynomial, SkewRing, Word
-from ..fields._input import WORD_TYPES, read_element
+from .._common.input import WORD_TYPES, read_element
+from .._common.types import Element, SkewPolynomial, SkewRing, Word
 from .vector import VectorEncoder
 
 __all__ = ["PolynomialEncoder"]

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 
 from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
 
-from .._types import Element, Matrix, Vector
+from .._common.input import read_integers, read_positions
+from .._common.linear_algebra import frozen_matrix, rows_of, rref
+from .._common.types import Element, Matrix, Vector
 from ..codes._base import BaseCode
-from ..fields._input import read_integers, read_positions
-from ..fields._linear_algebra import frozen_matrix, rows_of, rref
 from ._base import BaseEncoder
 
 __all__ = ["SystematicEncoder"]

@@ -7,9 +7,9 @@ from typing import Any
 
 from sage.misc.cachefunc import cached_method
 
-from .._types import Element, Matrix
+from .._common.linear_algebra import dot
+from .._common.types import Element, Matrix
 from ..codes.skew_cyclic import SkewCyclicCode
-from ..fields._linear_algebra import dot
 from ..fields.skew_polynomials import multiples_matrix
 from ._base import BaseEncoder
 

@@ -11,9 +11,9 @@ from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
 from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.rings.rational_field import QQ
 
-from .._types import Morphism, SkewPolynomial, SkewRing
+from .._common.kinds import rational_constants
+from .._common.types import Morphism, SkewPolynomial, SkewRing
 from ._finite import FiniteTwistedField
-from ._kinds import rational_constants
 from ._number_field import TwistedNumberField
 from ._rational import TwistedRationalField, callable_map
 from ._twisted_field import TwistedField

@@ -10,10 +10,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
-from .._progress import progress
-from .._types import Element, Matrix, SparseVector
-from ._hankel import Hankel
-from ._linear_algebra import frozen_matrix
+from .._backends.products import Hankel
+from .._common.linear_algebra import frozen_matrix
+from .._common.progress import progress
+from .._common.types import Element, Matrix, SparseVector
 from ._twisted_field import TwistedField
 
 

@@ -20,12 +20,12 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.structure.element import parent
 
-from .._types import Element, Field, Matrix, Morphism, SkewRing
-from ._coordinates import coordinates, from_integer, prime_basis, to_integer
-from ._factoring import least_root
+from .._backends.factoring import least_root
+from .._common.coordinates import coordinates, from_integer, prime_basis, to_integer
+from .._common.kinds import absolute_degree, field_name, is_tower, require_finite
+from .._common.linear_algebra import dot
+from .._common.types import Element, Field, Matrix, Morphism, SkewRing
 from ._finite import embedding, finite_field, frobenius_powers
-from ._kinds import absolute_degree, field_name, is_tower, require_finite
-from ._linear_algebra import dot
 from ._twisted_field import MAX_ORDER, TwistedField
 
 

@@ -14,12 +14,12 @@ from sage.rings.finite_rings.finite_field_ntl_gf2e import FiniteField_ntl_gf2e
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.rings.integer_ring import ZZ
 
-from .._types import Element, Field, Morphism, SkewRing
-from ._coordinates import coordinates
-from ._factoring import least_root, random_constant
-from ._finite_hankel import BinaryHankel, PariHankel
-from ._hankel import Hankel
-from ._pari import kept, pari_field
+from .._backends.factoring import least_root, random_constant
+from .._backends.finite_products import BinaryHankel, PariHankel
+from .._backends.pari import kept, pari_field
+from .._backends.products import Hankel
+from .._common.coordinates import coordinates
+from .._common.types import Element, Field, Morphism, SkewRing
 from ._twisted_field import MAX_ORDER, TwistedField
 
 # The largest field whose discrete logarithms are taken for display.

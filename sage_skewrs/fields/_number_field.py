@@ -9,8 +9,8 @@ from random import Random
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
-from .._types import Element, Morphism
-from ._hankel import Hankel, pays
+from .._backends.products import Hankel, pays
+from .._common.types import Element, Morphism
 from ._places import number_field_places
 from ._twisted_field import Place, TwistedField
 

@@ -16,11 +16,11 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.sets.primes import Primes
 
-from .._types import Element, Field
-from ._factoring import random_constant
+from .._backends.factoring import random_constant
+from .._backends.pari import pari_field
+from .._common.linear_algebra import dot
+from .._common.types import Element, Field
 from ._finite import FiniteTwistedField, embedding, frobenius_powers
-from ._linear_algebra import dot
-from ._pari import pari_field
 from ._twisted_field import Place, TwistedField
 
 # So many coefficients of a long polynomial are evaluated at a time.

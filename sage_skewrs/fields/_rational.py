@@ -10,12 +10,12 @@ from sage.categories.homset import End
 from sage.rings.morphism import RingHomomorphism_from_fraction_field
 from sage.rings.rational_field import QQ
 
-from .._types import Element, Field, Morphism, Polynomial
+from .._backends.factoring import random_constant
+from .._backends.fraction_products import FractionHankel, PariFractionHankel
+from .._backends.products import Hankel
+from .._common.kinds import is_finite, rational_constants
+from .._common.types import Element, Field, Morphism, Polynomial
 from . import _finite
-from ._factoring import random_constant
-from ._fraction_hankel import FractionHankel, PariFractionHankel
-from ._hankel import Hankel
-from ._kinds import is_finite, rational_constants
 from ._places import function_field_places
 from ._twisted_field import MAX_ORDER, Place, TwistedField, order_too_large
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from itertools import accumulate
 from operator import mul
 
-from .._types import Element
+from .._common.linear_algebra import dot, frozen_matrix, kernel_matrix
+from .._common.types import Element
 from ._conjugates import Conjugates
-from ._linear_algebra import dot, frozen_matrix, kernel_matrix
 from ._twisted_field import TwistedField
 
 

@@ -14,13 +14,12 @@ from sage.categories.homset import End
 from sage.categories.morphism import SetMorphism
 from sage.misc.lazy_list import lazy_list
 from sage.misc.prandom import randrange
-from sage.rings.infinity import Infinity
 
-from .._limits import MAX_ORDER
-from .._progress import Progress
-from .._types import Element, Field, Morphism, SkewRing
-from ._hankel import Hankel
-from ._kinds import is_finite
+from .._backends.products import Hankel
+from .._common.kinds import generators, is_finite
+from .._common.limits import MAX_ORDER
+from .._common.progress import Progress
+from .._common.types import Element, Morphism, SkewRing
 
 # How many places are tried before exact arithmetic takes over.
 _PLACES = 8
@@ -28,22 +27,6 @@ _PLACES = 8
 
 def order_too_large(detail: str) -> ValueError:
     return ValueError(f"sigma {detail}; choose an automorphism of order 2 to {MAX_ORDER}")
-
-
-def _generators(field: Field) -> list[Element]:
-    """Return generators of ``field`` over its prime field, from its whole tower."""
-    generators, seen, pending = [], [], [field]
-    while pending:
-        ring = pending.pop()
-        if ring not in seen:
-            if ring.ngens() == Infinity:
-                raise TypeError(f"{field} is not finitely generated; use a subfield that is")
-            seen.append(ring)
-            generators += [field(g) for g in ring.gens() if g != 1]
-            pending.append(ring.base_ring())
-            if hasattr(ring, "constant_base_field"):
-                pending.append(ring.constant_base_field())
-    return generators
 
 
 def _size(elements: list[Element]) -> int:
@@ -69,7 +52,7 @@ class TwistedField:
         self.sigma = sigma
         self.field = sigma.domain()
         self.zero, self.one = self.field.zero(), self.field.one()
-        self.generators = _generators(self.field)
+        self.generators = generators(self.field)
         self.images = [sigma(g) for g in self.generators]
         self._powers: dict[int, Callable[[Element], Element]] = {0: lambda u: u}
         self.order = self._find_order()

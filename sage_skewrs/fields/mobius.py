@@ -9,10 +9,10 @@ from sage.arith.misc import prime_divisors
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
-from .._types import Element, Field, Matrix, Morphism
-from ._factoring import random_constant
-from ._input import read_integer
-from ._kinds import field_name, finite_constants, rational_constants
+from .._backends.factoring import random_constant
+from .._common.input import read_integer
+from .._common.kinds import field_name, finite_constants, rational_constants
+from .._common.types import Element, Field, Matrix, Morphism
 from ._rational import substitution
 from ._twisted_field import MAX_ORDER
 

@@ -12,12 +12,12 @@ from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
-from .._types import Element, Field, Integer, Matrix, Morphism, SkewPolynomial, SkewRing
-from .._value import Value
+from .._common.input import read_element, read_integer, read_integers
+from .._common.kinds import field_latex, field_name
+from .._common.types import Element, Field, Integer, Matrix, Morphism, SkewPolynomial, SkewRing
+from .._common.value import Value
 from ._automorphism import twisted_field, twisted_field_of_polynomial, twisted_field_of_ring
 from ._conjugates import Conjugates
-from ._input import read_element, read_integer, read_integers
-from ._kinds import field_latex, field_name
 from ._twisted_field import TwistedField
 
 __all__ = ["NormalBasis"]

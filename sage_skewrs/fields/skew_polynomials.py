@@ -8,12 +8,12 @@ from __future__ import annotations
 
 from math import prod
 
-from .._limits import MAX_LENGTH, require_entries
-from .._types import Element, Matrix, Morphism, SkewPolynomial
+from .._common.input import read_element, read_integer
+from .._common.kinds import is_finite
+from .._common.limits import MAX_LENGTH, require_entries
+from .._common.linear_algebra import frozen_matrix
+from .._common.types import Element, Matrix, Morphism, SkewPolynomial
 from ._automorphism import twisted_field, twisted_field_of_polynomial
-from ._input import read_element, read_integer
-from ._kinds import is_finite
-from ._linear_algebra import frozen_matrix
 
 __all__ = ["multiples_matrix", "right_evaluation", "skew_norm"]
 

@@ -16,7 +16,7 @@ from collections import Counter
 from contextlib import suppress
 from typing import Any
 
-from ._collector import guard
+from .._workers.collector import guard
 from ._trials import Batch, count
 
 _this_thread = threading.local()

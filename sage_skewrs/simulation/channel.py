@@ -6,12 +6,12 @@ from sage.coding.channel import Channel
 from sage.misc.prandom import sample
 from sage.rings.integer_ring import ZZ
 
-from .._types import Element, Integer, Vector
-from .._value import Value
+from .._common.input import read_integer
+from .._common.kinds import field_latex, field_name
+from .._common.linear_algebra import dot
+from .._common.types import Element, Integer, Vector
+from .._common.value import Value
 from ..codes.skew_cyclic import SkewCyclicCode
-from ..fields._input import read_integer
-from ..fields._kinds import field_latex, field_name
-from ..fields._linear_algebra import dot
 
 __all__ = ["RankErrorChannel"]
 

@@ -18,9 +18,9 @@ from sage.coding.decoder import Decoder
 from sage.coding.linear_code import AbstractLinearCode
 from sage.misc.prandom import getrandbits
 
-from .._progress import Progress
-from ..fields._input import read_integer
-from ._collector import guard
+from .._common.input import read_integer
+from .._common.progress import Progress
+from .._workers.collector import guard
 from ._trials import Batch, Link, outcomes
 from ._worker import work
 from .result import Row, SimulationResult

@@ -16,7 +16,7 @@ from sage.coding.channel import (
 )
 from sage.structure.sage_object import SageObject
 
-from .._value import Value
+from .._common.value import Value
 from .channel import RankErrorChannel
 
 __all__ = ["Row", "SimulationResult"]

@@ -15,7 +15,7 @@ from sage.all import GF, ZZ, channels, codes, latex, set_random_seed
 from sage.coding.channel import StaticErrorRateChannel
 from scipy.stats import binomtest
 
-from sage_skewrs import RankErrorChannel, SkewBCHCode, SkewRSCode, _progress, simulate
+from sage_skewrs import RankErrorChannel, SkewBCHCode, SkewRSCode, progress, simulate
 from tests import zoo
 
 C = SkewRSCode(zoo.frobenius(32), 5)
@@ -228,10 +228,10 @@ def test_an_executor_that_cancels_or_is_shut_down():
 
 
 def test_only_a_long_run_shows_progress(monkeypatch, capsys):
-    monkeypatch.setattr(_progress, "PATIENCE", 10**6)
+    monkeypatch.setattr(progress, "PATIENCE", 10**6)
     simulate(C, noise(C), 10)
     assert capsys.readouterr() == ("", "")
-    monkeypatch.setattr(_progress, "PATIENCE", 0)
+    monkeypatch.setattr(progress, "PATIENCE", 0)
     simulate(C, noise(C), 10)
     assert "/40 [" in capsys.readouterr().err
     monkeypatch.setitem(sys.modules, "tqdm", None)

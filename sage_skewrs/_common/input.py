@@ -18,11 +18,10 @@ from sage.sets.cartesian_product import CartesianProduct
 from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import parent
 
-from .._limits import MAX_LENGTH
-from .._types import Element, Field, SkewRing, Word
-from ._automorphism import twisted_field_of_ring
-from ._coordinates import integer_reader
-from ._kinds import absolute_degree, field_name, finite_constants, is_finite
+from .coordinates import integer_reader
+from .kinds import absolute_degree, field_name, finite_constants, generators, is_finite
+from .limits import MAX_LENGTH
+from .types import Element, Field, SkewRing, Word
 
 WORD_TYPES = (FreeModuleElement, list, tuple, SageMatrix, OrePolynomial, ndarray, bytes, bytearray)
 
@@ -127,7 +126,12 @@ def read_element(field: Field, value: Any, name: str, cure: str = _USE_THE_FIELD
 
 def same_twist(ring: SkewRing, other: SkewRing) -> bool:
     """Say whether two skew polynomial rings have one field and one automorphism."""
-    return ring is other or twisted_field_of_ring(ring) == twisted_field_of_ring(other)
+    field, sigma, tau = ring.base_ring(), ring.twisting_morphism(), other.twisting_morphism()
+    if ring is other:
+        return True
+    if other.base_ring() != field or tau is None or other.twisting_derivation() is not None:
+        return False
+    return all(sigma(g) == tau(g) for g in generators(field))
 
 
 def _junk(field: Field, value: Any) -> Element:

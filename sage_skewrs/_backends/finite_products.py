@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import Any as TwistedField
 
 from sage.libs.ntl import all as ntl
 from sage.libs.pari import pari
 
-from .._types import Element, SparseVector
-from ._coordinates import from_integer, to_integer
-from ._hankel import Hankel, pays
-from ._pari import kept
-from ._twisted_field import TwistedField
+from .._common.coordinates import from_integer, to_integer
+from .._common.types import Element, SparseVector
+from .pari import kept
+from .products import Hankel, pays
 
 
 class PariHankel(Hankel):

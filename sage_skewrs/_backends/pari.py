@@ -5,7 +5,7 @@ from inspect import signature
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from .._types import Element, Field, Polynomial
+from .._common.types import Element, Field, Polynomial
 
 
 def pari_field(modulus: Polynomial) -> Field:

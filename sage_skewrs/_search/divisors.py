@@ -13,11 +13,10 @@ from random import Random
 
 from sage.rings.integer_ring import ZZ
 
-from .._types import Polynomial, SkewPolynomial
-from ._factoring import irreducible_factors, random_constant
-from ._finite import FiniteTwistedField
-from ._kinds import require_finite
-from ._twisted_field import TwistedField
+from .._backends.factoring import irreducible_factors, random_constant
+from .._common.kinds import require_finite
+from .._common.types import Polynomial, SkewPolynomial
+from ..fields import FiniteTwistedField, TwistedField
 
 
 class RightDivisors:

@@ -12,11 +12,11 @@ from functools import cached_property, lru_cache
 from sage.libs.pari import pari
 from sage.rings.integer_ring import ZZ
 
-from .._types import Element, Field, Matrix, Polynomial
-from ._coordinates import from_integer, to_integer
-from ._kinds import absolute_degree, is_tower
-from ._linear_algebra import dot
-from ._pari import kept, pari_field
+from .._common.coordinates import from_integer, to_integer
+from .._common.kinds import absolute_degree, is_tower
+from .._common.linear_algebra import dot
+from .._common.types import Element, Field, Matrix, Polynomial
+from .pari import kept, pari_field
 
 _REMEMBERED = 4096
 

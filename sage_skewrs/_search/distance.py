@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 from math import comb
 
-from .._types import Element, Matrix
-from ..fields._kinds import is_finite
-from ..fields._linear_algebra import rows_of, rref
+from .._common.kinds import is_finite
+from .._common.linear_algebra import rows_of, rref
+from .._common.types import Element, Matrix
 
 Rows = list[list[Element]]
 

@@ -7,9 +7,10 @@ from sage.categories.function_fields import FunctionFields
 from sage.misc.latex import latex
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field import FractionField_1poly_field
+from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
-from .._types import Field
+from .types import Element, Field
 
 
 def is_finite(field: Field) -> bool:
@@ -68,3 +69,19 @@ def finite_constants(field: Field) -> Field:
 def require_finite(field: Field, what: str) -> None:
     if not is_finite(field):
         raise ValueError(f"{what} needs a finite field, and {field_name(field)} is infinite")
+
+
+def generators(field: Field) -> list[Element]:
+    """Return generators of ``field`` over its prime field, from its whole tower."""
+    found, seen, pending = [], [], [field]
+    while pending:
+        ring = pending.pop()
+        if ring not in seen:
+            if ring.ngens() == Infinity:
+                raise TypeError(f"{field} is not finitely generated; use a subfield that is")
+            seen.append(ring)
+            found += [field(g) for g in ring.gens() if g != 1]
+            pending.append(ring.base_ring())
+            if hasattr(ring, "constant_base_field"):
+                pending.append(ring.constant_base_field())
+    return found

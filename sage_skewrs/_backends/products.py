@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from .._types import Element, SparseVector
-from ._linear_algebra import dot
+from .._common.linear_algebra import dot
+from .._common.types import Element, SparseVector
 
 if TYPE_CHECKING:
-    from ._twisted_field import TwistedField
+    from ..fields import TwistedField
 
 
 def pays(terms: int, sums: int) -> bool:

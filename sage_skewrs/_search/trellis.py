@@ -10,8 +10,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy
 
-from .._types import Element, Field, Matrix
-from ..fields._coordinates import from_integer, to_integer
+from .._common.coordinates import from_integer, to_integer
+from .._common.types import Element, Field, Matrix
 
 MAX_BRANCHES = 2**24
 

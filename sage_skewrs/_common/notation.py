@@ -3,26 +3,26 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 
 from sage.misc.latex import latex
 
-from .._types import Element, SkewPolynomial
-from ._twisted_field import TwistedField
+from .types import Element, SkewPolynomial
 
 
 class Notation:
-    """Sage's own notation, or powers of the generator of a small finite field."""
+    """Sage's own notation, or the numerator and denominator that ``in_powers`` gives."""
 
-    def __init__(self, twisted: TwistedField, powers: bool, tex: bool) -> None:
-        self._twisted, self._powers, self.tex = twisted, powers, tex
+    def __init__(self, in_powers: Callable[[Element], tuple] | None, tex: bool) -> None:
+        self._in_powers, self.tex = in_powers, tex
 
     def _write(self, value: object) -> str:
         return str(latex(value) if self.tex else value)
 
     def element(self, u: Element) -> str:
-        if not self._powers:
+        if self._in_powers is None:
             return self._write(u)
-        top, bottom = map(self._write, self._twisted.in_powers(u))
+        top, bottom = map(self._write, self._in_powers(u))
         if bottom == "1":
             return top
         if self.tex:

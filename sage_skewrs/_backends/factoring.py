@@ -12,10 +12,10 @@ from random import Random
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._progress import progress
-from .._types import Element, Field, Polynomial
-from ._coordinates import from_integer, to_integer
-from ._kinds import absolute_degree
+from .._common.coordinates import from_integer, to_integer
+from .._common.kinds import absolute_degree
+from .._common.progress import progress
+from .._common.types import Element, Field, Polynomial
 
 
 def random_constant(field: Field, rng: Random) -> Element:

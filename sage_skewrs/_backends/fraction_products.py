@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from .._types import Element, Polynomial, SparseVector
-from ._hankel import Hankel
-from ._pari import kept
-from ._polynomials import PolynomialConverter
+from .._common.types import Element, Polynomial, SparseVector
+from .pari import kept
+from .polynomials import PolynomialConverter
+from .products import Hankel
 
 if TYPE_CHECKING:
-    from ._twisted_field import TwistedField
+    from ..fields import TwistedField
 
 # The highest degree at which PARI's gcd is trusted.
 _SHORT = 64

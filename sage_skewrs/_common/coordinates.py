@@ -11,8 +11,8 @@ from collections.abc import Callable
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer_ring import ZZ
 
-from .._types import Element, Field
-from ._kinds import absolute_degree, is_tower
+from .kinds import absolute_degree, is_tower
+from .types import Element, Field
 
 
 def coordinates(u: Element) -> list[Element]:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy
 
-from .._limits import MAX_ENTRIES
-from .._progress import progress
-from .._types import Matrix
-from ..fields._coordinates import coordinates, prime_basis
+from .._common.coordinates import coordinates, prime_basis
+from .._common.limits import MAX_ENTRIES
+from .._common.progress import progress
+from .._common.types import Matrix
 
 
 def _translation(digits: list[int], p: int) -> numpy.ndarray:

@@ -9,8 +9,8 @@ from sage.matrix.matrix_cyclo_dense import Matrix_cyclo_dense
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 
-from .._limits import require_entries
-from .._types import Element, Field, Matrix
+from .limits import require_entries
+from .types import Element, Field, Matrix
 
 
 def dot(us: Iterable[Element], vs: Iterable[Element], zero: Element) -> Element:

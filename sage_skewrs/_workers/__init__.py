@@ -1,0 +1,1 @@
+"""Sharing work with an executor, safely for Sage."""
