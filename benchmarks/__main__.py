@@ -41,6 +41,7 @@ if __name__ == "__main__":
     show(decoding.cold_start())
     show(setting_up.function_fields())
     show(decoding.finite_fields())
+    show(decoding.derived_codes())
     show(decoding.other_codes())
     show(decoding.infinite_fields())
     times = decoding.growth_times()

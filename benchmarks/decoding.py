@@ -7,7 +7,7 @@ from time import perf_counter
 
 from sage.all import GF, codes, parent, vector
 
-from sage_skewrs import SkewRSCode
+from sage_skewrs import SkewCyclicCode, SkewRSCode
 
 from . import cases
 from .literal import LiteralPGZ
@@ -78,6 +78,25 @@ def infinite_fields():
             time = cases.race({"default": default, "literal": (literal[0], default[1])}, 3)
             ratio = time["literal"] / time["default"]
             yield case, "literal / default decoder, fractions", ratio, ("≥", 5)
+
+
+def derived_codes():
+    for case, C in [
+        ("GF(2^32)", cases.finite_code(2, 32)),
+        ("GF(3^32)", cases.finite_code(3, 32)),
+        ("GF(8)(z), δ = 7", cases.function_field_code(8, 9, 7)),
+        ("Q(ζ₁₇), δ = 9", cases.cyclotomic_code(17, 9)),
+    ]:
+        quarter = range(1, C.length() - 1, 4)
+        made = {
+            "shortened": (C.shortened(quarter), 2),
+            "punctured": (C.punctured(quarter), 2),
+            "typed in": (SkewCyclicCode(C.generator_polynomial()), 1.2),
+        }
+        contestants = {name: cases.decoder(code) for name, (code, _) in made.items()}
+        time = cases.race({"parent": cases.decoder(C), **contestants}, 7)
+        for name, (_, target) in made.items():
+            yield case, f"{name} / parent", time[name] / time["parent"], ("≤", target)
 
 
 def other_codes():

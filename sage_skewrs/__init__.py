@@ -19,6 +19,12 @@ except ModuleNotFoundError as missing:
         "or get Sage from pip with 'pip install \".[passagemath]\"'"
     ) from missing
 
+import warnings as _warnings
+
+# Importing NumPy would add to the user's filters of warnings.
+with _warnings.catch_warnings():
+    import numpy as _numpy  # noqa: F401
+
 from sage.coding.decoder import DecodingError
 
 from . import examples
@@ -27,17 +33,17 @@ from .codes.linear import AnyFieldLinearCode
 from .codes.skew_bch import SkewBCHCode
 from .codes.skew_cyclic import SkewCyclicCode
 from .codes.skew_rs import SkewRSCode
-from .decoders.berlekamp_massey import BerlekampMasseyDecoder
-from .decoders.error_erasure import ErrorErasureDecoder
-from .decoders.pgz import PGZDecoder
-from .decoders.rank import RankDecoder
-from .decoders.sugiyama import SugiyamaDecoder
-from .decoders.support_search import SupportSearchDecoder
+from .decoders.berlekamp_massey import BerlekampMasseyDecoder as BerlekampMasseyDecoder
+from .decoders.error_erasure import ErrorErasureDecoder as ErrorErasureDecoder
+from .decoders.pgz import PGZDecoder as PGZDecoder
+from .decoders.rank import RankDecoder as RankDecoder
+from .decoders.sugiyama import SugiyamaDecoder as SugiyamaDecoder
+from .decoders.support_search import SupportSearchDecoder as SupportSearchDecoder
 from .decoders.trace import PGZTrace
-from .encoders.convolutional import ConvolutionalEncoder
-from .encoders.polynomial import PolynomialEncoder
-from .encoders.systematic import SystematicEncoder
-from .encoders.vector import VectorEncoder
+from .encoders.convolutional import ConvolutionalEncoder as ConvolutionalEncoder
+from .encoders.polynomial import PolynomialEncoder as PolynomialEncoder
+from .encoders.systematic import SystematicEncoder as SystematicEncoder
+from .encoders.vector import VectorEncoder as VectorEncoder
 from .fields.mobius import mobius_automorphism
 from .fields.normal_basis import NormalBasis
 from .fields.skew_polynomials import multiples_matrix, right_evaluation, skew_norm
@@ -63,19 +69,3 @@ __all__ = [
     "skew_cyclic_codes",
     "skew_norm",
 ]
-
-# A code has the encoders and decoders of its class and of that class's bases.
-AnyFieldLinearCode._encoders = {"Systematic": SystematicEncoder}
-AnyFieldLinearCode._decoders = {"SupportSearch": SupportSearchDecoder}
-SkewCyclicCode._encoders = {
-    "Vector": VectorEncoder,
-    "Polynomial": PolynomialEncoder,
-    "Convolutional": ConvolutionalEncoder,
-}
-SkewBCHCode._decoders = {
-    "PGZ": PGZDecoder,
-    "BerlekampMassey": BerlekampMasseyDecoder,
-    "Sugiyama": SugiyamaDecoder,
-    "ErrorErasure": ErrorErasureDecoder,
-}
-SkewRSCode._decoders = {**SkewBCHCode._decoders, "Rank": RankDecoder}

@@ -24,6 +24,7 @@ def test_polynomials_that_are_not_monic(f, decoder):
 
 
 @pytest.mark.parametrize("L", [zoo.ring("tower").base_ring(), GF(64).over(GF(4))])
+@pytest.mark.filterwarnings("ignore:Hashing for Fraction Field")  # From Sage's own K["x", sigma].
 def test_towers(L):
     R = L["x", L.hom([L.gen() ** 4])]
     assert repr(SkewRSCode(R, 3)) == "[3, 1, 3] skew Reed-Solomon code over GF(64)"

@@ -6,8 +6,6 @@ from sage.all import dumps, latex, loads
 from sage_skewrs import NormalBasis, SkewBCHCode, SkewRSCode
 from tests import generated, zoo
 
-HAMMING = ["PGZ", "BerlekampMassey", "Sugiyama", "ErrorErasure"]
-
 
 def random_code(kind, rng):
     R = generated.ring(kind, rng)
@@ -31,7 +29,7 @@ def test_skew_rs_codes(kind, round_, rng):
         trace = C.decoder("PGZ").trace(y)
         assert (None if trace.failure else y - trace.error) == expected
         assert "Syndromes" in repr(trace) and "Syndromes" in latex(trace)
-        for name in HAMMING:
+        for name in zoo.HAMMING:
             assert zoo.outcome(C.decoder(name).decode_to_code, y) == expected
     assert C.decode_to_code(c + zoo.error(C, rng, C.length() if t else 0, min(t, 1)), "Rank") == c
     assert not any(u * c for u in C.dual_code().gens())
@@ -58,5 +56,5 @@ def test_skew_bch_codes(kind, round_, rng):
     assert f"GF({R.base_ring().cardinality()})" in repr(C) or R.base_ring().cardinality() > 10**5
     c = zoo.codeword(C, rng)
     y = c + zoo.error(C, rng, C.decoder().decoding_radius())
-    assert [C.decode_to_code(y, name) for name in HAMMING] == [c] * 4
+    assert [C.decode_to_code(y, name) for name in zoo.HAMMING] == [c] * 4
     assert "Syndromes" in repr(C.decoder().trace(y))

@@ -101,6 +101,8 @@ RINGS = {
     "three variables": (3, _three_variables),
 }
 
+HAMMING = ["PGZ", "BerlekampMassey", "Sugiyama", "ErrorErasure"]
+
 # One finite field, one function field and one number field.
 MAIN = ["givaro", "GF(4)(z)", "cyclotomic"]
 

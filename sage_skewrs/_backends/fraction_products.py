@@ -1,51 +1,51 @@
-"""Products with the matrix (h_(i+j)) over K(z), without a gcd for every term."""
+"""Products with a matrix over K(z), without a gcd for every term."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
 
-from .._common.types import Element, Polynomial, SparseVector
+from .._common.types import Element, Polynomial, QuickPolynomial, SparseVector
 from .pari import kept
 from .polynomials import PolynomialConverter
-from .products import Hankel
-
-if TYPE_CHECKING:
-    from ..fields import TwistedField
+from .products import Products
 
 # The highest degree at which PARI's gcd is trusted.
 _SHORT = 64
 
 
-class FractionHankel(Hankel):
+class FractionProducts(Products):
     """Each sum is a sum of polynomial products over one common denominator."""
 
-    def __init__(self, h: list[Element], twisted: TwistedField) -> None:
-        super().__init__(h, twisted)
-        self._field = twisted.field
+    def __init__(self, h: list[Element], width: int, stride: int) -> None:
+        super().__init__(h, width, stride)
+        self._field = h[0].parent()
         numerators, denominator = self._over_one_denominator(h)
-        zero = self._polynomial(twisted.zero.numerator())
         self._denominator = kept(denominator)
-        self._numerators = Hankel([*map(kept, numerators)], twisted, kept(zero))
+        self._numerators = Products([*map(kept, numerators)], width, stride)
+        self._numerators._zero = kept(self._numerators._zero)
 
-    def _polynomial(self, f: Polynomial) -> Element:
+    def _polynomial(self, f: Polynomial) -> QuickPolynomial:
         """Return f in the form in which it is multiplied."""
         return f
 
-    def _gcd(self, f: Element, g: Element) -> Element:
+    def _gcd(self, f: QuickPolynomial, g: QuickPolynomial) -> QuickPolynomial:
         return f.gcd(g)
 
-    def _fraction(self, top: Element, bottom: Element) -> Element:
+    def _fraction(self, top: QuickPolynomial, bottom: QuickPolynomial) -> Element:
         return self._field(top / bottom)
 
-    def _over_one_denominator(self, values: Iterable[Element]) -> tuple[list[Element], Element]:
+    def _over_one_denominator(
+        self, values: Iterable[Element]
+    ) -> tuple[list[QuickPolynomial], QuickPolynomial]:
         pairs = [[*map(self._polynomial, (u.numerator(), u.denominator()))] for u in values]
         common = self._polynomial(self._field.one().numerator())
         for _, bottom in pairs:
             common *= bottom // self._gcd(bottom, common)
         return [top * (common // bottom) for top, bottom in pairs], common
 
-    def _divided(self, sums: Iterable[Element], denominator: Element) -> Iterator[Element]:
+    def _divided(
+        self, sums: Iterable[QuickPolynomial], denominator: QuickPolynomial
+    ) -> Iterator[Element]:
         denominator *= self._denominator
         return (self._fraction(u, denominator) if u else self._field.zero() for u in sums)
 
@@ -59,7 +59,7 @@ class FractionHankel(Hankel):
         return list(self._divided(sums, denominator))
 
 
-class PariFractionHankel(FractionHankel):
+class PariFractionProducts(FractionProducts):
     """Over GF(q)(z) with q not prime, where PARI's polynomials are much faster than Sage's.
 
     In characteristic 2, PARI (2.15 to 2.17 at least) gets some remainders wrong from
@@ -67,26 +67,28 @@ class PariFractionHankel(FractionHankel):
     sound. So nothing long goes to its %, its gcd, or its solvers, which take gcds.
     """
 
-    def __init__(self, h: list[Element], twisted: TwistedField) -> None:
-        self._converter = PolynomialConverter(twisted.zero.numerator().parent())
-        super().__init__(h, twisted)
+    def __init__(self, h: list[Element], width: int, stride: int) -> None:
+        self._converter = PolynomialConverter(h[0].numerator().parent())
+        super().__init__(h, width, stride)
 
-    def _polynomial(self, f: Polynomial) -> Element:
+    def _polynomial(self, f: Polynomial) -> QuickPolynomial:
         return self._converter.to_pari(f)
 
-    def _gcd(self, f: Element, g: Element) -> Element:
+    def _gcd(self, f: QuickPolynomial, g: QuickPolynomial) -> QuickPolynomial:
         while g and max(f.poldegree(), g.poldegree()) > _SHORT:
             f, g = g, f - f // g * g
         return f.gcd(g) if g else f
 
-    def _fraction(self, top: Element, bottom: Element) -> Element:
+    def _fraction(self, top: QuickPolynomial, bottom: QuickPolynomial) -> Element:
         divisor = self._gcd(top, bottom)
         return super()._fraction(*(self._converter.from_pari(f // divisor) for f in (top, bottom)))
 
     def solve(self, positions: Sequence[int], S: Sequence[Element]) -> list[Element]:
         h = self._numerators._h
         sums, denominator = self._over_one_denominator(S[: len(positions)])
-        rows = [[*(h[i + k] for k in positions), total] for i, total in enumerate(sums)]
+        rows = [
+            [*(h[i * self._stride + k] for k in positions), total] for i, total in enumerate(sums)
+        ]
         # Bareiss's elimination, whose divisions are exact. Its pivots are determinants
         # of conjugates of independent elements, so none is zero.
         previous = 1

@@ -15,7 +15,7 @@ from sage.rings.integer_ring import ZZ
 from .._common.coordinates import from_integer, to_integer
 from .._common.kinds import absolute_degree, is_tower
 from .._common.linear_algebra import dot
-from .._common.types import Element, Field, Matrix, Polynomial
+from .._common.types import Element, Field, Matrix, PariValue, Polynomial, PolynomialRing
 from .pari import kept, pari_field
 
 _REMEMBERED = 4096
@@ -24,7 +24,7 @@ Coefficients = list[Element]
 
 
 class PolynomialConverter:
-    def __init__(self, ring: Polynomial) -> None:
+    def __init__(self, ring: PolynomialRing) -> None:
         self._ring = ring
         constants = ring.base_ring()
         # Over GF(p) Sage's own polynomials are quick, and PARI knows no towers.
@@ -32,14 +32,14 @@ class PolynomialConverter:
         remember = lru_cache(_REMEMBERED)
         self._constant = remember(lambda c: ring([c]))
         self._pari_constant = remember(lambda c: kept(self._twin(c.polynomial()).__pari__()))
-        self._sage_constants: dict[Element, Element] = {}
+        self._sage_constants: dict[PariValue, Element] = {}
 
     @cached_property
     def _twin(self) -> Field:
         """The constants under a name that PARI allows."""
         return pari_field(self._ring.base_ring().modulus())
 
-    def _sage_constant(self, c: Element) -> Element:
+    def _sage_constant(self, c: PariValue) -> Element:
         found = self._sage_constants.get(c)
         if found is None:
             constants = self._ring.base_ring()
@@ -48,10 +48,10 @@ class PolynomialConverter:
                 self._sage_constants[kept(c)] = found
         return found
 
-    def _pack(self, coefficients: Coefficients) -> Element:
+    def _pack(self, coefficients: Coefficients) -> PariValue:
         return pari([*map(self._pari_constant, coefficients)]).Polrev()
 
-    def _unpack(self, f: Element) -> Coefficients:
+    def _unpack(self, f: PariValue) -> Coefficients:
         return [*map(self._sage_constant, f.Pol().Vecrev())] if f else []
 
     def from_list(self, coefficients: Iterable[Element]) -> Polynomial:
@@ -63,10 +63,10 @@ class PolynomialConverter:
             pieces, shift = [low + (high << shift) for low, high in pairs], 2 * shift
         return pieces[0] if pieces else self._ring.zero()
 
-    def from_pari(self, f: Element) -> Polynomial:
+    def from_pari(self, f: PariValue) -> Polynomial:
         return self.from_list(self._unpack(f))
 
-    def to_pari(self, f: Polynomial) -> Element:
+    def to_pari(self, f: Polynomial) -> PariValue:
         return self._pack(f.list())
 
     def multiplier(self, M: Matrix) -> Callable[[Sequence[Coefficients]], list[Coefficients]]:

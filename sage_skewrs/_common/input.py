@@ -19,7 +19,7 @@ from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import parent
 
 from .coordinates import integer_reader
-from .kinds import absolute_degree, field_name, finite_constants, generators, is_finite
+from .kinds import absolute_degree, field_name, generators, is_finite
 from .limits import MAX_LENGTH
 from .types import Element, Field, SkewRing, Word
 
@@ -74,10 +74,9 @@ def plain(value: Any) -> Any:
     return value.tolist() if isinstance(value, (ndarray, generic)) else value
 
 
-def _symbols(field: Field) -> Field:
-    """Return the finite field, not prime, whose elements a user may take integers for; or None."""
-    symbols = field if is_finite(field) else finite_constants(field)
-    return symbols if symbols is not None and absolute_degree(symbols) > 1 else None
+def _is_composite(field: Field) -> bool:
+    """Say whether this is a finite field whose elements a user may take integers for."""
+    return is_finite(field) and absolute_degree(field) > 1
 
 
 def _integer_hint(symbols: Field) -> str:
@@ -89,22 +88,19 @@ def _integer_hint(symbols: Field) -> str:
 
 def _warn_if_reduced(field: Field, value: int) -> None:
     p = field.characteristic()
-    if 0 < p <= abs(value) and (symbols := _symbols(field)) is not None:
+    if 0 < p <= abs(value) and _is_composite(field):
         frame, level = sys._getframe(), 1
         while frame.f_back and frame.f_globals.get("__name__", "").startswith(
             ("sage_skewrs", "sage.coding")
         ):
             frame, level = frame.f_back, level + 1
         # One text for all values, so that Python shows it once for each line of the user's.
-        warnings.warn(
-            f"integers are reduced modulo {p}; {_integer_hint(symbols)}", stacklevel=level
-        )
+        warnings.warn(f"integers are reduced modulo {p}; {_integer_hint(field)}", stacklevel=level)
 
 
 def _refuse_bytes(value: Any, field: Field, name: str) -> None:
     if isinstance(value, (bytes, bytearray)):
-        symbols = _symbols(field)
-        cure = "give a list" if symbols is None else _integer_hint(symbols)
+        cure = _integer_hint(field) if _is_composite(field) else "give a list"
         raise TypeError(f"the {name} must hold field elements, not bytes; {cure}")
 
 

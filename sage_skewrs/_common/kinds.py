@@ -37,7 +37,7 @@ def field_name(field: Field) -> str:
         return f"GF({p**m})" if m == 1 or p**m < 10**5 else f"GF({p}^{m})"
     constants = rational_constants(field)
     if constants is not None and (is_finite(constants) or constants.is_prime_field()):
-        return f"{field_name(constants) if is_finite(constants) else 'QQ'}({field.gen()})"
+        return f"{field_name(constants) if is_finite(constants) else 'QQ'}({field.variable_name()})"
     return str(field)
 
 

@@ -54,3 +54,9 @@ def kernel_matrix(M: Matrix) -> Matrix:
         entries = {free: 1, **{j: -reduced[i, free] for i, j in enumerate(pivots)}}
         rows.append([entries.get(j, 0) for j in range(n)])
     return frozen_matrix(M.base_ring(), rows, n)
+
+
+def row_basis(field: Field, rows: Sequence[Sequence[Element]], ncols: int) -> Matrix:
+    """Return the reduced basis of the span of the rows."""
+    reduced = rref(frozen_matrix(field, rows, ncols))
+    return frozen_matrix(field, [row for row in rows_of(reduced) if any(row)], ncols)

@@ -3,6 +3,11 @@
 from typing import Any
 
 
+def written_class(value: object) -> type:
+    """Return the class as written, not Sage's dynamic subclass of it."""
+    return next(c for c in type(value).__mro__ if not c.__name__.endswith("_with_category"))
+
+
 class Value:
     """An object that its constructor's arguments determine.
 
@@ -22,12 +27,8 @@ class Value:
         """
         return self._arguments()
 
-    def _class(self) -> type:
-        """Return the class as written, not Sage's dynamic subclass of it."""
-        return next(c for c in type(self).__mro__ if not c.__name__.endswith("_with_category"))
-
     def __reduce__(self) -> tuple:
-        return self._class(), self._arguments()
+        return written_class(self), self._arguments()
 
     def __eq__(self, other: Any) -> bool:
         return type(self) is type(other) and self._key() == other._key()

@@ -9,6 +9,7 @@ from math import comb
 
 from .._common.kinds import is_finite
 from .._common.linear_algebra import rows_of, rref
+from .._common.progress import progress
 from .._common.types import Element, Matrix
 
 Rows = list[list[Element]]
@@ -27,7 +28,8 @@ def _has_dependent(columns: Rows, number: int) -> bool:
     """Say whether some ``number`` of the columns are dependent, given that no fewer are."""
     if number == 1:
         return not all(map(any, columns))
-    for i, column in enumerate(columns[: len(columns) - number + 1]):
+    firsts = columns[: len(columns) - number + 1]
+    for i, column in enumerate(progress(firsts, "distance") if number > 2 else firsts):
         j = next(j for j, u in enumerate(column) if u)
         if _has_dependent(_eliminate(columns[i + 1 :], column, j), number - 1):
             return True
@@ -72,9 +74,12 @@ def minimum_distance(G: Matrix, H: Matrix, known_bound: int = 1) -> int:
     lightest = min(n - k + 1, *(sum(map(bool, row)) for row in rows))
     for d in range(known_bound, lightest):
         if lines is not None and lines <= min(shortenings, comb(n, d)):
-            return min(_line_weights(G))
+            return min(progress(_line_weights(G), "distance", lines, "words"))
         if shortenings <= comb(n, d):
-            return min(sum(map(bool, word)) for word in _shortened_words(rows, 0))
+            return min(
+                sum(map(bool, word))
+                for word in progress(_shortened_words(rows, 0), "distance", shortenings, "words")
+            )
         if _has_dependent(columns, d):
             return d
     return lightest

@@ -1,19 +1,20 @@
-"""The roots of a skew cyclic code, and the bounds that they give."""
+"""The methods of a skew cyclic code for its roots, and the checks and bounds that they give."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import Any
 
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
-from sage.structure.element import parent
 
-from .._common.types import Element, SkewPolynomial, SkewRing
-from ..fields import Extension, TwistedField, extension, find_alpha
+from .._checks import CheckMatrix, CheckSystem, HankelMatrix
+from .._common.kinds import is_finite
+from .._common.types import Code, Element, SkewPolynomial, SkewRing
+from ..fields import Extension, find_alpha
 from ..fields.normal_basis import NormalBasis
 from . import _bounds
-from ._base import BaseCode
 
 
 def closed_lclm(
@@ -31,115 +32,135 @@ def _bound(pattern: _bounds.Pattern, names: Iterable[str], parameters: bool) -> 
     return (bound, {name: ZZ(getattr(pattern, name)) for name in names}) if parameters else bound
 
 
-class DefiningSet(BaseCode):
-    """The part of ``SkewCyclicCode`` that works from the beta-roots of its generator."""
+def make_basis(code: Code, alpha: Element) -> NormalBasis:
+    return NormalBasis(code._extension_for(alpha).theta, alpha)
 
-    _twisted: TwistedField
-    # The basis that the user gave, if any.
-    _basis: NormalBasis | None
 
-    @cached_method(key=lambda self, alpha: parent(alpha))
-    def _extension_for(self, alpha: Element) -> Extension:
-        return extension(self._twisted, int(self.length()), alpha)
+def _lifted_generator(code: Code, basis: NormalBasis) -> list[Element]:
+    return code._extension_for(basis.alpha()).lift(code.generator_polynomial().list())
 
-    def _make_basis(self, alpha: Element) -> NormalBasis:
-        return NormalBasis(self._extension_for(alpha).theta, alpha)
 
-    def _lifted_generator(self, basis: NormalBasis) -> list[Element]:
-        return self._extension_for(basis.alpha()).lift(self.generator_polynomial().list())
+def _likely_bases(code: Code) -> Iterator[NormalBasis]:
+    """Yield normal bases for which g may be an lclm of beta-roots."""
+    s = code.length() // code._twisted.order
+    if is_finite(code.base_ring()) and code.generator_polynomial().degree() % s:
+        return  # The roots come in classes of s conjugates.
+    yield (default := make_basis(code, None))
+    yield default.dual()
+    if s == 1 and (alpha := find_alpha(code._twisted, code.generator_polynomial().list())):
+        yield make_basis(code, alpha)
+    for relative in code._relatives:
+        with suppress(ValueError):
+            yield relative()
 
-    def _likely_bases(self) -> Iterator[NormalBasis]:
-        """Yield normal bases for which g may be an lclm of beta-roots."""
-        yield (default := self._make_basis(None))
-        yield default.dual()
-        alpha = find_alpha(default._twisted, self._lifted_generator(default))
-        if alpha is not None:
-            yield self._make_basis(alpha)
 
-    def _roots(self, basis: NormalBasis) -> list[int] | None:
-        """Return the defining set for ``basis``, if g is the lclm of its beta-roots."""
-        roots = basis._conjugates.roots(self._lifted_generator(basis))
-        return roots if len(roots) == self.length() - self.dimension() else None
+def _roots(code: Code, basis: NormalBasis) -> list[int] | None:
+    """Return the defining set for ``basis``, if g is the lclm of its beta-roots."""
+    roots = basis._conjugates.roots(_lifted_generator(code, basis))
+    return roots if len(roots) == code.length() - code.dimension() else None
 
-    @cached_method
-    def normal_basis(self) -> NormalBasis:
-        r"""
-        Return the normal basis whose `\beta`-roots :meth:`defining_set` counts.
 
-        At a length above the order of `\sigma`, it is a basis of an extension field.
+def find_checks(code: Code) -> CheckSystem | None:
+    """Return the checks from the longest progression in the defining set, if there is one."""
+    try:
+        basis, roots = code.normal_basis(), code.defining_set()
+    except ValueError:
+        return None
+    over, n = code._extension_for(basis.alpha()), int(code.length())
+    b, step, delta, _, _ = _bounds.bch(roots, n, arithmetic=True)
+    points = basis._conjugates.shifted(b)
+    if step == 1:
+        H: CheckMatrix = HankelMatrix(points, delta - 1)
+    else:
+        twisted = points.twisted.iterate(step)
+        H = CheckMatrix(twisted, [twisted.one], [0] * n, points.h[:n], delta - 1)
+    exact = len(roots) == min(n, (delta - 1) * n // code._twisted.order)
+    own = None if exact else code._syndrome
+    return CheckSystem(H, over, code._ring, step, own, has_rank=not over.is_proper())
 
-        EXAMPLES::
 
-            sage: from sage_skewrs import examples
-            sage: examples.convolutional_code().normal_basis()
-            Normal basis of GF(4)(z) of order 5 generated by z
-        """
-        if self._basis is not None:
-            return self._basis
-        for basis in self._likely_bases():
-            if self._roots(basis) is not None:
-                return basis
+@cached_method
+def normal_basis(self: Code) -> NormalBasis:
+    r"""
+    Return the normal basis whose `\beta`-roots :meth:`defining_set` counts.
+
+    At a length above the order of `\sigma`, it is a basis of an extension field.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import examples
+        sage: examples.convolutional_code().normal_basis()
+        Normal basis of GF(4)(z) of order 5 generated by z
+    """
+    if self._basis is not None:
+        return self._basis
+    for basis in _likely_bases(self):
+        if _roots(self, basis) is not None:
+            return basis
+    raise ValueError(
+        "found no defining set: the generator is no lclm of beta-roots for the default "
+        "alpha, nor that of a skew RS code; if you know an alpha that fits, build the code "
+        "as SkewCyclicCode(g, length, alpha)"
+    )
+
+
+def defining_set(self: Code, alpha: Element = None) -> list[int]:
+    r"""
+    Return the indices `j` such that `g` is the lclm of the `x - \sigma^j(\beta)`.
+
+    By default ``alpha`` is that of :meth:`normal_basis`. Not every skew
+    cyclic code has a defining set; a ``ValueError`` says so.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import examples
+        sage: C = examples.block_code()
+        sage: C.defining_set(), C.defining_set(C.base_field().gen()^1024)
+        ([0, 1, 2, 3], [0, 1, 2, 5])
+    """
+    basis = self.normal_basis() if alpha is None else make_basis(self, alpha)
+    roots = _roots(self, basis)
+    if roots is None:
         raise ValueError(
-            "found no defining set: the generator is no lclm of beta-roots for the default "
-            "alpha, nor that of a skew RS code; if you know an alpha that fits, build the code "
-            "as SkewCyclicCode(g, length, alpha)"
+            f"the code has no defining set for alpha = {basis.alpha()}: its generator is "
+            "no lclm of beta-roots; try another alpha, or leave it out"
         )
+    return roots
 
-    def defining_set(self, alpha: Element = None) -> list[int]:
-        r"""
-        Return the indices `j` such that `g` is the lclm of the `x - \sigma^j(\beta)`.
 
-        By default ``alpha`` is that of :meth:`normal_basis`. Not every skew
-        cyclic code has a defining set; a ``ValueError`` says so.
+def bch_bound(self: Code, arithmetic: bool = False, parameters: bool = False) -> Any:
+    r"""
+    Return the largest `\delta` with `b + i t_1` in the defining set for `i \leq \delta - 2`.
 
-        EXAMPLES::
+    The step `t_1` is 1, or, if ``arithmetic``, any that is coprime to `n`.
+    With ``parameters``, return the bound and a dictionary of them.
 
-            sage: from sage_skewrs import examples
-            sage: C = examples.block_code()
-            sage: C.defining_set(), C.defining_set(C.base_field().gen()^1024)
-            ([0, 1, 2, 3], [0, 1, 2, 5])
-        """
-        basis = self.normal_basis() if alpha is None else self._make_basis(alpha)
-        roots = self._roots(basis)
-        if roots is None:
-            raise ValueError(
-                f"the code has no defining set for alpha = {basis.alpha()}: its generator is "
-                "no lclm of beta-roots; try another alpha, or leave it out"
-            )
-        return roots
+    EXAMPLES::
 
-    def bch_bound(self, arithmetic: bool = False, parameters: bool = False) -> Any:
-        r"""
-        Return the largest `\delta` with `b + i t_1` in the defining set for `i \leq \delta - 2`.
+        sage: from sage_skewrs import SkewCyclicCode
+        sage: R = GF(2^7)['x', GF(2^7).frobenius_endomorphism()]
+        sage: C = SkewCyclicCode.from_defining_set(R, [1, 3, 5])
+        sage: C.bch_bound(), C.bch_bound(arithmetic=True, parameters=True)
+        (2, (4, {'b': 1, 'delta': 4, 't1': 2}))
+    """
+    pattern = _bounds.bch(self.defining_set(), int(self.length()), arithmetic)
+    return _bound(pattern, ("b", "delta", "t1"), parameters)
 
-        The step `t_1` is 1, or, if ``arithmetic``, any that is coprime to `n`.
-        With ``parameters``, return the bound and a dictionary of them.
 
-        EXAMPLES::
+def hartmann_tzeng_bound(self: Code, parameters: bool = False) -> Any:
+    r"""
+    Return the largest `\delta + \ell` with all `b + i t_1 + l t_2` in the defining set.
 
-            sage: from sage_skewrs import SkewCyclicCode
-            sage: R = GF(2^7)['x', GF(2^7).frobenius_endomorphism()]
-            sage: C = SkewCyclicCode.from_defining_set(R, [1, 3, 5])
-            sage: C.bch_bound(), C.bch_bound(arithmetic=True, parameters=True)
-            (2, (4, {'b': 1, 'delta': 4, 't1': 2}))
-        """
-        pattern = _bounds.bch(self.defining_set(), int(self.length()), arithmetic)
-        return _bound(pattern, ("b", "delta", "t1"), parameters)
+    Here `0 \leq i \leq \delta - 2`, `0 \leq l \leq \ell`, `\gcd(n, t_1) = 1` and
+    `\gcd(n, t_2) < \delta`. With ``parameters``, return a dictionary of them too.
 
-    def hartmann_tzeng_bound(self, parameters: bool = False) -> Any:
-        r"""
-        Return the largest `\delta + \ell` with all `b + i t_1 + l t_2` in the defining set.
+    EXAMPLES::
 
-        Here `0 \leq i \leq \delta - 2`, `0 \leq l \leq \ell`, `\gcd(n, t_1) = 1` and
-        `\gcd(n, t_2) < \delta`. With ``parameters``, return a dictionary of them too.
-
-        EXAMPLES::
-
-            sage: from sage_skewrs import SkewCyclicCode
-            sage: R = GF(2^10)['x', GF(2^10).frobenius_endomorphism()]
-            sage: C = SkewCyclicCode.from_defining_set(R, [0, 1, 4, 5])
-            sage: C.bch_bound(arithmetic=True), C.hartmann_tzeng_bound(parameters=True)
-            (3, (4, {'b': 0, 'delta': 3, 'ell': 1, 't1': 1, 't2': 4}))
-        """
-        pattern = _bounds.hartmann_tzeng(self.defining_set(), int(self.length()))
-        return _bound(pattern, sorted(pattern._fields), parameters)
+        sage: from sage_skewrs import SkewCyclicCode
+        sage: R = GF(2^10)['x', GF(2^10).frobenius_endomorphism()]
+        sage: C = SkewCyclicCode.from_defining_set(R, [0, 1, 4, 5])
+        sage: C.bch_bound(arithmetic=True), C.hartmann_tzeng_bound(parameters=True)
+        (3, (4, {'b': 0, 'delta': 3, 'ell': 1, 't1': 1, 't2': 4}))
+    """
+    pattern = _bounds.hartmann_tzeng(self.defining_set(), int(self.length()))
+    return _bound(pattern, sorted(pattern._fields), parameters)

@@ -1,4 +1,4 @@
-"""Distance, weights and what follows from them.
+"""The methods of a code for its distance, its weights and what follows from them.
 
 Sage's own versions need GAP and a small field, and several are right over
 prime fields only. Those are replaced; the rest get a guard against infinite fields.
@@ -23,29 +23,28 @@ from sage.rings.rational_field import QQ
 from .._common.kinds import require_finite
 from .._common.linear_algebra import rows_of, rref
 from .._common.progress import progress
-from .._common.types import Element, Integer, Polynomial, Vector
+from .._common.types import Code, Integer, Polynomial, RationalFunction
+from .._search import covering
 from .._search import distance as _distance
-from .._search.covering import covering_radius
-from ._base import BaseCode
 
 
-def _finite_only(name: str, trivial: bool = True) -> Callable:
+def finite_only(name: str, trivial: bool = True) -> Callable:
     """Return Sage's method of that name, made to refuse an infinite field at once.
 
     Unless ``trivial``, it also refuses the zero code and the whole space.
     """
 
     @wraps(getattr(AbstractLinearCode, name), assigned=("__name__", "__doc__"), updated=())
-    def method(self: CodeInvariants, *args: Any, **kwargs: Any) -> Any:
+    def method(self: Code, *args: Any, **kwargs: Any) -> Any:
         require_finite(self.base_ring(), f"{name}()")
         if not trivial and self.dimension() in (0, self.length()):
             raise ValueError(f"{name}() needs a code between the zero code and the whole space")
-        return getattr(super(CodeInvariants, self), name)(*args, **kwargs)
+        return getattr(AbstractLinearCode, name)(self, *args, **kwargs)
 
     return method
 
 
-def _signature(code: Any) -> Iterator:
+def _signature(code: Code) -> Iterator:
     """Yield what no permutation of the positions changes, the cheapest first."""
     G = code.generator_matrix()
     yield sorted(Counter(map(tuple, G.columns())).values())
@@ -54,202 +53,183 @@ def _signature(code: Any) -> Iterator:
     yield code.dual_code().minimum_distance()
 
 
-class CodeInvariants(BaseCode):
-    __getitem__ = _finite_only("__getitem__")
-    assmus_mattson_designs = _finite_only("assmus_mattson_designs", trivial=False)
-    automorphism_group_gens = _finite_only("automorphism_group_gens", trivial=False)
-    canonical_representative = _finite_only("canonical_representative", trivial=False)
-    characteristic_polynomial = _finite_only("characteristic_polynomial")
-    cosetGraph = _finite_only("cosetGraph")
-    divisor = _finite_only("divisor")
-    is_galois_closed = _finite_only("is_galois_closed")
-    module_composition_factors = _finite_only("module_composition_factors", trivial=False)
-    permutation_automorphism_group = _finite_only("permutation_automorphism_group", trivial=False)
-    weight_enumerator = _finite_only("weight_enumerator")
-    zeta_polynomial = _finite_only("zeta_polynomial", trivial=False)
+def weights(self: Code) -> tuple[Integer, ...]:
+    G, H = self.generator_matrix(), self.parity_check_matrix()
+    d, dual_d = self.minimum_distance(), self.dual_code().minimum_distance()
+    return tuple(map(ZZ, _distance.weight_distribution(G, H, int(d), int(dual_d))))
 
-    def __iter__(self) -> Iterator[Vector]:
-        if not self._dimension:
-            return iter([self.zero()])
-        require_finite(self.base_ring(), "listing the codewords")
-        return super().__iter__()
 
-    def __len__(self) -> int:
-        if not self.is_finite():
-            raise TypeError("len() needs a finite field; use cardinality()")
-        return self.cardinality()
+@cached_method
+def minimum_distance(self: Code, algorithm: str | None = None) -> Integer:
+    """
+    Return the exact minimum distance, over any field; the zero code has `n + 1`.
 
-    def _distance_bound(self) -> int:
-        """Return a number that the distance is known to reach."""
-        return 1
+    The time grows exponentially with the length. An ``algorithm``
+    (``"gap"`` or ``"guava"``) hands the work to Sage.
 
-    @cached_method
-    def minimum_distance(self, algorithm: str | None = None) -> Integer:
-        """
-        Return the exact minimum distance, over any field; the zero code has `n + 1`.
+    EXAMPLES::
 
-        The time grows exponentially with the length. An ``algorithm``
-        (``"gap"`` or ``"guava"``) hands the work to Sage.
+        sage: from sage_skewrs import examples
+        sage: examples.convolutional_code().punctured([0]).minimum_distance()
+        4
+    """
+    if algorithm is not None:
+        require_finite(self.base_ring(), f"algorithm={algorithm!r}")
+        return LinearCode(self.generator_matrix()).minimum_distance(algorithm)
+    if (bound := self._distance_bound()) > self.length() - self.dimension():
+        return ZZ(bound)
+    G, H = self.generator_matrix(), self.parity_check_matrix()
+    return ZZ(_distance.minimum_distance(G, H, bound))
 
-        EXAMPLES::
 
-            sage: from sage_skewrs import examples
-            sage: examples.convolutional_code().punctured([0]).minimum_distance()
-            4
-        """
-        if algorithm is not None:
-            require_finite(self.base_ring(), f"algorithm={algorithm!r}")
-            return LinearCode(self.generator_matrix()).minimum_distance(algorithm)
-        G, H = self.generator_matrix(), self.parity_check_matrix()
-        return ZZ(_distance.minimum_distance(G, H, self._distance_bound()))
+def weight_distribution(self: Code, algorithm: str | None = None) -> list[Integer]:
+    """
+    Return the number of codewords of each weight; an ``algorithm`` is one of Sage's.
 
-    @cached_method
-    def _weights(self) -> tuple[Integer, ...]:
-        G, H = self.generator_matrix(), self.parity_check_matrix()
-        d, dual_d = self.minimum_distance(), self.dual_code().minimum_distance()
-        return tuple(map(ZZ, _distance.weight_distribution(G, H, int(d), int(dual_d))))
+    EXAMPLES::
 
-    def weight_distribution(self, algorithm: str | None = None) -> list[Integer]:
-        """
-        Return the number of codewords of each weight; an ``algorithm`` is one of Sage's.
+        sage: from sage_skewrs import examples
+        sage: examples.block_code().weight_distribution()
+        [1, 0, 0, 0, 0, 24570, 16752645]
+    """
+    require_finite(self.base_ring(), "the weight distribution")
+    if algorithm is not None:
+        return LinearCode(self.generator_matrix()).weight_distribution(algorithm)
+    return list(self._weights())
 
-        EXAMPLES::
 
-            sage: from sage_skewrs import examples
-            sage: examples.block_code().weight_distribution()
-            [1, 0, 0, 0, 0, 24570, 16752645]
-        """
-        require_finite(self.base_ring(), "the weight distribution")
-        if algorithm is not None:
-            return LinearCode(self.generator_matrix()).weight_distribution(algorithm)
-        return list(self._weights())
+@cached_method
+def covering_radius(self: Code) -> Integer:
+    """
+    Return the largest distance from a word to the code, if it has at most `2^{26}` syndromes.
 
-    spectrum = weight_distribution
+    EXAMPLES::
 
-    @cached_method
-    def covering_radius(self) -> Integer:
-        """
-        Return the largest distance from a word to the code, if it has at most `2^{26}` syndromes.
+        sage: from sage_skewrs import SkewCyclicCode
+        sage: F.<a> = GF(4); R.<x> = F['x', F.frobenius_endomorphism()]
+        sage: SkewCyclicCode(x^2 + a*x + a, 4).covering_radius()
+        2
+    """
+    require_finite(self.base_ring(), "covering_radius()")
+    if not self.dimension():
+        return self.length()
+    return ZZ(covering.covering_radius(self.parity_check_matrix()))
 
-        EXAMPLES::
 
-            sage: from sage_skewrs import SkewCyclicCode
-            sage: F.<a> = GF(4); R.<x> = F['x', F.frobenius_endomorphism()]
-            sage: SkewCyclicCode(x^2 + a*x + a, 4).covering_radius()
-            2
-        """
-        require_finite(self.base_ring(), "covering_radius()")
-        if not self.dimension():
-            return self.length()
-        return ZZ(covering_radius(self.parity_check_matrix()))
+def support(self: Code) -> list[int]:
+    """
+    Return the weights that occur.
 
-    def support(self) -> list[int]:
-        """
-        Return the weights that occur.
+    EXAMPLES::
 
-        EXAMPLES::
+        sage: from sage_skewrs import examples
+        sage: examples.block_code().support()
+        [0, 5, 6]
+    """
+    return [w for w, number in enumerate(self.weight_distribution()) if number]
 
-            sage: from sage_skewrs import examples
-            sage: examples.block_code().support()
-            [0, 5, 6]
-        """
-        return [w for w, number in enumerate(self.weight_distribution()) if number]
 
-    def binomial_moment(self, i: int) -> Integer:
-        """
-        Count, over all sets of ``i`` positions, the lines of the code supported within.
+def binomial_moment(self: Code, i: int) -> Integer:
+    """
+    Count, over all sets of ``i`` positions, the lines of the code supported within.
 
-        EXAMPLES::
+    EXAMPLES::
 
-            sage: from sage_skewrs import examples
-            sage: examples.block_code().binomial_moment(5)
-            6
-        """
-        A, n = self.weight_distribution(), self.length()
-        total = sum(A[w] * comb(n - w, i - w) for w in range(1, min(i, n) + 1))
-        return total // (self.base_ring().cardinality() - 1)
+        sage: from sage_skewrs import examples
+        sage: examples.block_code().binomial_moment(5)
+        6
+    """
+    A, n = self.weight_distribution(), self.length()
+    total = sum(A[w] * comb(n - w, i - w) for w in range(1, min(i, n) + 1))
+    return total // (self.base_ring().cardinality() - 1)
 
-    def zeta_function(self, name: str = "T") -> Element:
-        """
-        Return Duursma's zeta function `P(T)/((1 - T)(1 - qT))`.
 
-        EXAMPLES::
+def zeta_function(self: Code, name: str = "T") -> RationalFunction:
+    """
+    Return Duursma's zeta function `P(T)/((1 - T)(1 - qT))`.
 
-            sage: from sage_skewrs import examples
-            sage: 1 / examples.block_code().zeta_function()
-            4096*T^2 - 4097*T + 1
-        """
-        P = self.zeta_polynomial(name)
-        T = P.parent().gen()
-        return P / ((1 - T) * (1 - self.base_ring().cardinality() * T))
+    EXAMPLES::
 
-    def chinen_polynomial(self) -> Polynomial:
-        """
-        Return Chinen's zeta polynomial, which joins those of the code and its dual.
+        sage: from sage_skewrs import examples
+        sage: 1 / examples.block_code().zeta_function()
+        4096*T^2 - 4097*T + 1
+    """
+    P = self.zeta_polynomial(name)
+    T = P.parent().gen()
+    return P / ((1 - T) * (1 - self.base_ring().cardinality() * T))
 
-        EXAMPLES::
 
-            sage: from sage_skewrs import examples
-            sage: examples.block_code().chinen_polynomial()
-            4096/4097*t^2 + 1/4097
-        """
-        P, dual = self.zeta_polynomial("t"), self.dual_code()
-        t, gap = QQ["t"].gen(), self.minimum_distance() - dual.minimum_distance()
-        square = QQ(self.base_ring().cardinality()) ** (2 * self.dimension() - self.length())
-        p = 1 if square.is_square() else self.characteristic()
-        scale = (square / p).sqrt() * (QuadraticField(p, f"sqrt{p}").gen() if p > 1 else 1)
-        P, Q = P * t ** max(gap, 0), dual.zeta_polynomial("t") * t ** max(-gap, 0)
-        return (P + scale * Q) / (1 + scale)
+def chinen_polynomial(self: Code) -> Polynomial:
+    """
+    Return Chinen's zeta polynomial, which joins those of the code and its dual.
 
-    def is_projective(self) -> bool:
-        """
-        Say whether no column of the generator matrix is a multiple of another.
+    EXAMPLES::
 
-        EXAMPLES::
+        sage: from sage_skewrs import examples
+        sage: examples.block_code().chinen_polynomial()
+        4096/4097*t^2 + 1/4097
+    """
+    P, dual = self.zeta_polynomial("t"), self.dual_code()
+    t, gap = QQ["t"].gen(), self.minimum_distance() - dual.minimum_distance()
+    square = QQ(self.base_ring().cardinality()) ** (2 * self.dimension() - self.length())
+    p = 1 if square.is_square() else self.characteristic()
+    scale = (square / p).sqrt() * (QuadraticField(p, f"sqrt{p}").gen() if p > 1 else 1)
+    P, Q = P * t ** max(gap, 0), dual.zeta_polynomial("t") * t ** max(-gap, 0)
+    return (P + scale * Q) / (1 + scale)
 
-            sage: from sage_skewrs import examples
-            sage: examples.convolutional_code().is_projective()
-            False
-        """
-        G = self.generator_matrix()
-        pairs = combinations(range(self.length()), 2)
-        return all(len(rref(G[:, list(pair)]).pivots()) == 2 for pair in pairs)
 
-    def is_permutation_equivalent(self, other: BaseCode, algorithm: str | None = None) -> Any:
-        """
-        Say whether permuting positions gives ``other``.
+def is_projective(self: Code) -> bool:
+    """
+    Say whether no column of the generator matrix is a multiple of another.
 
-        With ``algorithm="verbose"``, a yes is ``(True, p)`` with
-        ``self.permuted_code(p) == other``.
+    EXAMPLES::
 
-        EXAMPLES::
+        sage: from sage_skewrs import examples
+        sage: examples.convolutional_code().is_projective()
+        False
+    """
+    G = self.generator_matrix()
+    pairs = combinations(range(self.length()), 2)
+    return all(len(rref(G[:, list(pair)]).pivots()) == 2 for pair in pairs)
 
-            sage: from sage_skewrs import examples
-            sage: C = examples.block_code()
-            sage: C.is_permutation_equivalent(C.permuted_code(Permutation([2, 1, 3, 4, 5, 6])))
-            True
-        """
-        require_finite(self.base_ring(), "is_permutation_equivalent()")
-        n, k = self.length(), self.dimension()
-        if (self.base_ring(), n, k) != (other.base_ring(), other.length(), other.dimension()):
-            return False
-        G, target = self.generator_matrix(), rref(other.generator_matrix())
-        twin = self._spanned_by(rows_of(target), n)
-        if any(u != v for u, v in zip(_signature(self), _signature(twin))):
-            return False
-        entries, wanted = Counter(target.list()), [tuple(c) for c in target.columns()]
-        # Some ordered information set is sent to the pivots of the target.
-        for positions in progress(combinations(range(n), k), "comparing", comb(n, k), "sets"):
-            order = [*positions, *(j for j in range(n) if j not in positions)]
-            reduced = rref(G[:, order])
-            if reduced.pivots() != tuple(range(k)) or Counter(reduced.list()) != entries:
-                continue
-            for rows in progress(permutations(range(k)), "comparing", factorial(k), "orders"):
-                found: list = [tuple(reduced[i, j] for i in rows) for j in range(n)]
-                if Counter(found) == Counter(wanted):
-                    images = []
-                    for column in wanted:
-                        images.append(order[j := found.index(column)] + 1)
-                        found[j] = None
-                    return (True, SymmetricGroup(n)(images)) if algorithm == "verbose" else True
+
+def is_permutation_equivalent(
+    self: Code, other: AbstractLinearCode, algorithm: str | None = None
+) -> Any:
+    """
+    Say whether permuting positions gives ``other``.
+
+    With ``algorithm="verbose"``, a yes is ``(True, p)`` with
+    ``self.permuted_code(p) == other``.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import examples
+        sage: C = examples.block_code()
+        sage: C.is_permutation_equivalent(C.permuted_code(Permutation([2, 1, 3, 4, 5, 6])))
+        True
+    """
+    require_finite(self.base_ring(), "is_permutation_equivalent()")
+    n, k = self.length(), self.dimension()
+    if (self.base_ring(), n, k) != (other.base_ring(), other.length(), other.dimension()):
         return False
+    G, target = self.generator_matrix(), rref(other.generator_matrix())
+    twin = self._spanned_by(rows_of(target), n)
+    if any(u != v for u, v in zip(_signature(self), _signature(twin))):
+        return False
+    entries, wanted = Counter(target.list()), [tuple(c) for c in target.columns()]
+    # Some ordered information set is sent to the pivots of the target.
+    for positions in progress(combinations(range(n), k), "comparing", comb(n, k), "sets"):
+        order = [*positions, *(j for j in range(n) if j not in positions)]
+        reduced = rref(G[:, order])
+        if reduced.pivots() != tuple(range(k)) or Counter(reduced.list()) != entries:
+            continue
+        for rows in progress(permutations(range(k)), "comparing", factorial(k), "orders"):
+            found: list = [tuple(reduced[i, j] for i in rows) for j in range(n)]
+            if Counter(found) == Counter(wanted):
+                images = []
+                for column in wanted:
+                    images.append(order[j := found.index(column)] + 1)
+                    found[j] = None
+                return (True, SymmetricGroup(n)(images)) if algorithm == "verbose" else True
+    return False

@@ -8,32 +8,43 @@ by puncturing for instance, are of this class.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, ClassVar
 
 from sage.categories.fields import Fields
+from sage.categories.modules import Modules
+from sage.coding.abstract_code import AbstractCode
 from sage.coding.linear_code import AbstractLinearCode
-from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
+from sage.modules.free_module import VectorSpace
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix as SageMatrix
+from sage.structure.parent import Parent
 
+from .._checks import CheckSystem, check_system
 from .._common.input import read_positions
-from .._common.kinds import is_finite, require_finite
-from .._common.limits import require_entries
-from .._common.linear_algebra import frozen_matrix, kernel_matrix, rows_of, rref
-from .._common.types import Element, Field, Matrix
-from ._invariants import CodeInvariants
+from .._common.kinds import field_latex, field_name, is_finite
+from .._common.linear_algebra import frozen_matrix, kernel_matrix, row_basis, rows_of, rref
+from .._common.types import Element, Field, Matrix, SkewRing, Vector
+from .._common.value import written_class
+from .._common.words import Words
+from ..decoders import GENERIC_DECODERS
+from ..decoders.support_search import SupportSearchDecoder
+from ..encoders.systematic import SystematicEncoder
+from . import _constructions, _invariants, _registry, _subspace
 
 __all__ = ["AnyFieldLinearCode"]
 
+# Sage's category of modules offers these, but they work on none of Sage's codes.
+_UNSUPPORTED = {"addition_table", "quotient", "tensor_square"}
 
-class AnyFieldLinearCode(CodeInvariants):
+
+class AnyFieldLinearCode(AbstractLinearCode):
     """
     The row space of ``generator``, a matrix over an exact field.
 
     EXAMPLES::
 
-        sage: from sage_skewrs import AnyFieldLinearCode
+        sage: from sage_skewrs import Any, ClassVarFieldLinearCode
         sage: K.<z> = FunctionField(GF(2))
         sage: C = AnyFieldLinearCode(matrix([[1, z, z^2]])); C
         [3, 1] linear code over GF(2)(z)
@@ -41,29 +52,179 @@ class AnyFieldLinearCode(CodeInvariants):
         (1, z, z^2)
     """
 
+    _family = "linear"
+    _encoders: ClassVar[dict[str, Any]] = {"Systematic": SystematicEncoder}
+    _decoders: ClassVar[dict[str, Any]] = {
+        "SupportSearch": SupportSearchDecoder,
+        **GENERIC_DECODERS,
+    }
+
+    # Whether every code of the class is MDS.
+    _is_born_mds = False
+
+    # As in Sage's graphs, the larger groups of methods have files of their own.
+    __call__ = _subspace.call
+    __contains__ = _subspace.contains
+    __eq__ = _subspace.equals
+    __hash__ = _subspace.hashed
+    __iter__ = _subspace.iterate
+    __len__ = _subspace.size
+    cardinality = _subspace.cardinality
+    gens = _subspace.gens
+    gen = _subspace.gen
+    syndrome = _subspace.syndrome
+
+    add_decoder = _registry.add_decoder
+    add_encoder = _registry.add_encoder
+    decode_to_code = _registry.decode_to_code
+    decode_to_message = _registry.decode_to_message
+    decoder = _registry.decoder
+    decoders_available = _registry.decoders_available
+    encoder = _registry.encoder
+    encoders_available = _registry.encoders_available
+
+    construction_x = _constructions.construction_x
+    direct_sum = _constructions.direct_sum
+    extended_code = _constructions.extended_code
+    galois_closure = _constructions.galois_closure
+    is_permutation_automorphism = _constructions.is_permutation_automorphism
+    juxtapose = _constructions.juxtapose
+    permuted_code = _constructions.permuted_code
+    product_code = _constructions.product_code
+    u_u_plus_v_code = _constructions.u_u_plus_v_code
+
+    binomial_moment = _invariants.binomial_moment
+    chinen_polynomial = _invariants.chinen_polynomial
+    covering_radius = _invariants.covering_radius
+    is_permutation_equivalent = _invariants.is_permutation_equivalent
+    is_projective = _invariants.is_projective
+    minimum_distance = _invariants.minimum_distance
+    support = _invariants.support
+    weight_distribution = _invariants.weight_distribution
+    zeta_function = _invariants.zeta_function
+    spectrum = weight_distribution
+    _weights = cached_method(_invariants.weights)
+
+    __getitem__ = _invariants.finite_only("__getitem__")
+    assmus_mattson_designs = _invariants.finite_only("assmus_mattson_designs", trivial=False)
+    automorphism_group_gens = _invariants.finite_only("automorphism_group_gens", trivial=False)
+    canonical_representative = _invariants.finite_only("canonical_representative", trivial=False)
+    characteristic_polynomial = _invariants.finite_only("characteristic_polynomial")
+    cosetGraph = _invariants.finite_only("cosetGraph")
+    divisor = _invariants.finite_only("divisor")
+    is_galois_closed = _invariants.finite_only("is_galois_closed")
+    module_composition_factors = _invariants.finite_only(
+        "module_composition_factors", trivial=False
+    )
+    permutation_automorphism_group = _invariants.finite_only(
+        "permutation_automorphism_group", trivial=False
+    )
+    weight_enumerator = _invariants.finite_only("weight_enumerator")
+    zeta_polynomial = _invariants.finite_only("zeta_polynomial", trivial=False)
+
     def __init__(self, generator: Matrix) -> None:
         if not isinstance(generator, SageMatrix):
             raise TypeError(f"generator must be a matrix, not {generator!r}")
         field, n = generator.base_ring(), generator.ncols()
         if field not in Fields() or not field.is_exact():
             raise TypeError(f"generator must be over an exact field, not {field}; use change_ring")
+        self._matrix = row_basis(field, rows_of(generator), self._require_length(n))
+        self._set_up(field, n, self._matrix.nrows())
+
+    @staticmethod
+    def _require_length(n: int) -> int:
         if n == 0:
             raise ValueError("a code needs a length of at least 1; keep at least one position")
-        reduced = rref(frozen_matrix(field, rows_of(generator), n))
-        self._matrix = frozen_matrix(field, [row for row in rows_of(reduced) if any(row)], n)
-        super().__init__(field, n, self._matrix.nrows(), "Systematic", "SupportSearch")
+        return n
+
+    def _set_up(
+        self,
+        field: Field,
+        length: int,
+        dimension: int,
+        encoder: str = "Systematic",
+        decoder: str = "SupportSearch",
+        ring: SkewRing = None,
+    ) -> None:
+        """Do what every constructor must; polynomials of a ``ring`` may stand for words."""
+        # AbstractLinearCode.__init__ is passed over: it declares every code
+        # finite, and it overwrites encoders and decoders of the whole class.
+        AbstractCode.__init__(self, ZZ(length), encoder, decoder)
+        self._dimension = ZZ(dimension)
+        self._words = Words(space := VectorSpace(field, length), ring)
+        self.Element = space.Element
+        # Not WithBasis, whose methods need elements indexed by the basis and fail on codes.
+        category = Modules(field).FiniteDimensional()
+        category = category.Finite() if is_finite(field) or not dimension else category.Infinite()
+        Parent.__init__(self, base=field, facade=space, category=category)
+        self._tools: dict[tuple, Any] = {}
+        self._registered_encoders = _registry.collect(self, "encoder")
+        self._registered_decoders = _registry.collect(self, "decoder")
+
+    def _arguments(self) -> tuple:
+        """Return arguments from which a subclass's constructor rebuilds the code."""
+        raise NotImplementedError
 
     def __reduce__(self) -> tuple:
+        if (cls := written_class(self)) is not AnyFieldLinearCode:
+            return cls, self._arguments()
         # A pickled matrix drags its caches along, so store the entries alone.
-        if self._class() is AnyFieldLinearCode:
-            return _span, (self.base_ring(), rows_of(self._matrix), int(self.length()))
-        return super().__reduce__()
+        return _span, (self.base_ring(), rows_of(self._matrix), int(self.length()))
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def _syndrome(self, entries: list[Element]) -> list[Element]:
+        return (self.parity_check_matrix() * self._words.vector(entries)).list()
+
+    def _parameters(self) -> list:
+        return [self.length(), self.dimension()]
+
+    def _repr_(self) -> str:
+        return f"{self._parameters()} {self._family} code over {field_name(self.base_ring())}"
+
+    def _latex_(self) -> str:
+        return (
+            rf"{self._parameters()} \text{{ {self._family} code over }} "
+            f"{field_latex(self.base_ring())}"
+        )
+
+    def __dir__(self) -> list[str]:
+        return [name for name in super().__dir__() if name not in _UNSUPPORTED]
+
+    def _an_element_(self) -> Vector:
+        return self.gen() if self._dimension else self.zero()
+
+    def _holds(self, entries: list[Element]) -> bool:
+        return not any(self._syndrome(entries))
+
+    def _check_system_(self, least: int) -> CheckSystem | None:
+        """Return what the algebraic decoders work from, if anything; see ``check_system``."""
+        return None
+
+    def _distance_bound(self) -> int:
+        """Return a number that the distance is known to reach."""
+        system = check_system(self, least=1)
+        return 1 if system is None else system.distance
+
+    def _cut(self, shortened: list[int], kept: list[int]) -> Matrix:
+        """Return the reduced basis of the words that vanish at some positions, at others."""
+        s, order = len(shortened), shortened + kept
+        rows = [[row[j] for j in order] for row in rows_of(self._spanning_matrix())]
+        rows = rows_of(row_basis(self.base_ring(), rows, len(order)))
+        return frozen_matrix(self.base_ring(), [r[s:] for r in rows if not any(r[:s])], len(kept))
+
+    def _derived(self, shortened: list[int], punctured: list[int]) -> AnyFieldLinearCode:
+        kept = sorted(set(range(self.length())).difference(shortened, punctured))
+        return AnyFieldLinearCode(self._cut(shortened, kept))
 
     def _spanning_matrix(self) -> Matrix:
+        """Return a matrix whose rows are a basis."""
         return self._matrix
 
     def _lowest_word(self) -> list[Element]:
-        word = rref(self._matrix[:, ::-1]).rows()[-1]
+        """Return the codeword that ends first, scaled to end in 1, up to that 1."""
+        word = rref(self._spanning_matrix()[:, ::-1]).rows()[-1]
         return word.list()[word.support()[0] :][::-1]
 
     def _rows_of(self, other: Any, same_length: bool = False) -> list[list[Element]]:
@@ -90,7 +251,7 @@ class AnyFieldLinearCode(CodeInvariants):
 
         EXAMPLES::
 
-            sage: from sage_skewrs import AnyFieldLinearCode
+            sage: from sage_skewrs import Any, ClassVarFieldLinearCode
             sage: AnyFieldLinearCode(matrix(QQ, [[1, 2]])).parity_check_matrix()
             [-2  1]
         """
@@ -102,38 +263,11 @@ class AnyFieldLinearCode(CodeInvariants):
 
         EXAMPLES::
 
-            sage: from sage_skewrs import AnyFieldLinearCode
+            sage: from sage_skewrs import Any, ClassVarFieldLinearCode
             sage: AnyFieldLinearCode(matrix(QQ, [[1, 2, 3]])).dual_code()
             [3, 2] linear code over Rational Field
         """
         return AnyFieldLinearCode(self.parity_check_matrix())
-
-    def permuted_code(self, p: Any) -> AnyFieldLinearCode:
-        """
-        Return the code with its positions permuted by ``p``, which counts from 1.
-
-        EXAMPLES::
-
-            sage: from sage_skewrs import AnyFieldLinearCode
-            sage: C = AnyFieldLinearCode(matrix(QQ, [[1, 2, 3]]))
-            sage: C.permuted_code(Permutation([1, 3, 2])).gen()
-            (1, 3, 2)
-        """
-        # Sage crashes when it permutes the columns of the zero code's own matrix.
-        order = matrix([range(self.length())]).with_permuted_columns(p)[0]
-        return self._spanned_by([[row[j] for j in order] for row in self.gens()], self.length())
-
-    def is_permutation_automorphism(self, g: Any) -> bool:
-        """
-        Say whether the permutation ``g`` maps the code to itself.
-
-        EXAMPLES::
-
-            sage: from sage_skewrs import examples
-            sage: examples.block_code().is_permutation_automorphism(Permutation([2, 3, 4, 5, 6, 1]))
-            False
-        """
-        return self.permuted_code(g) == self
 
     def __add__(self, other: AbstractLinearCode) -> AnyFieldLinearCode:
         rows = self._rows_of(self) + self._rows_of(other, same_length=True)
@@ -179,9 +313,7 @@ class AnyFieldLinearCode(CodeInvariants):
             sage: examples.convolutional_code().punctured([0, 2])
             [3, 1] linear code over GF(4)(z)
         """
-        gone = read_positions(L, self.length(), "positions")
-        rows = [[u for j, u in enumerate(row) if j not in gone] for row in self.gens()]
-        return self._spanned_by(rows, self.length() - len(gone))
+        return self._derived([], read_positions(L, self.length(), "positions"))
 
     def shortened(self, L: Iterable[int]) -> AnyFieldLinearCode:
         """
@@ -193,123 +325,7 @@ class AnyFieldLinearCode(CodeInvariants):
             sage: examples.block_code().shortened([0])
             [5, 1] linear code over GF(4096)
         """
-        return self.dual_code().punctured(L).dual_code()
-
-    def extended_code(self) -> AnyFieldLinearCode:
-        """
-        Return the code with one more entry, which makes each word sum to zero.
-
-        EXAMPLES::
-
-            sage: from sage_skewrs import examples
-            sage: sum(examples.convolutional_code().extended_code().gen())
-            0
-        """
-        return self._spanned_by([[*row, -sum(row)] for row in self.gens()], self.length() + 1)
-
-    def direct_sum(self, other: AbstractLinearCode) -> AnyFieldLinearCode:
-        """
-        Return the code of all `(u, v)` with `u` in this code and `v` in ``other``.
-
-        EXAMPLES::
-
-            sage: from sage_skewrs import examples
-            sage: C = examples.convolutional_code()
-            sage: C.direct_sum(C)
-            [10, 2] linear code over GF(4)(z)
-        """
-        lower = [[0] * self.length() + v for v in self._rows_of(other)]
-        upper = [[*u, *[0] * other.length()] for u in self.gens()]
-        return self._spanned_by(upper + lower, self.length() + other.length())
-
-    def juxtapose(self, other: AbstractLinearCode) -> AnyFieldLinearCode:
-        """
-        Return the code whose generator matrix is the two side by side.
-
-        EXAMPLES::
-
-            sage: from sage_skewrs import examples
-            sage: C = examples.convolutional_code()
-            sage: C.juxtapose(C)
-            [10, 1] linear code over GF(4)(z)
-        """
-        rows = [[*u, *v] for u, v in zip(self.gens(), self._rows_of(other))]
-        if other.dimension() != self.dimension():
-            raise ValueError(f"the other code must have dimension {self.dimension()} too")
-        return self._spanned_by(rows, self.length() + other.length())
-
-    def u_u_plus_v_code(self, other: AbstractLinearCode) -> AnyFieldLinearCode:
-        """
-        Return the code of all `(u, u + v)` with `u` in this code and `v` in ``other``.
-
-        EXAMPLES::
-
-            sage: from sage_skewrs import examples
-            sage: C = examples.convolutional_code()
-            sage: C.dual_code().u_u_plus_v_code(C)
-            [10, 5] linear code over GF(4)(z)
-        """
-        lower = [[0] * self.length() + v for v in self._rows_of(other, same_length=True)]
-        return self._spanned_by([[*u, *u] for u in self.gens()] + lower, 2 * self.length())
-
-    def product_code(self, other: AbstractLinearCode) -> AnyFieldLinearCode:
-        """
-        Return the tensor product of the two codes.
-
-        EXAMPLES::
-
-            sage: from sage_skewrs import examples
-            sage: C = examples.block_code()
-            sage: C.product_code(C)
-            [36, 4] linear code over GF(4096)
-        """
-        require_entries(
-            self.dimension() * len(self._rows_of(other)), self.length() * other.length()
-        )
-        rows = [[a * b for a in u for b in v] for v in self._rows_of(other) for u in self.gens()]
-        return self._spanned_by(rows, self.length() * other.length())
-
-    def construction_x(
-        self, other: AbstractLinearCode, aux: AbstractLinearCode
-    ) -> AnyFieldLinearCode:
-        """
-        Lengthen each coset of the subcode ``other`` by a word of ``aux`` (Construction X).
-
-        EXAMPLES::
-
-            sage: from sage_skewrs import SkewRSCode, examples
-            sage: C = examples.block_code()
-            sage: sub = SkewRSCode(C.polynomial_ring(), 6, C.normal_basis().alpha())
-            sage: C.construction_x(sub, sub.punctured(range(5))).minimum_distance()
-            6
-        """
-        rows, tails = self._rows_of(other, same_length=True), self._rows_of(aux)
-        if not other.is_subcode(self) or len(rows) + len(tails) != self.dimension():
-            raise ValueError("other must be a subcode, and aux must have its codimension as size")
-        tails = [[0] * aux.length()] * len(rows) + tails
-        rows += self._rows_of(self)
-        independent = rref(frozen_matrix(self.base_ring(), rows, self.length()).T).pivots()
-        rows = [rows[i] + tail for i, tail in zip(independent, tails)]
-        return self._spanned_by(rows, self.length() + aux.length())
-
-    def galois_closure(self, F0: Field) -> AnyFieldLinearCode:
-        """
-        Return the smallest code that holds this one and its conjugates over the field ``F0``.
-
-        EXAMPLES::
-
-            sage: from sage_skewrs import examples
-            sage: examples.block_code().galois_closure(GF(4))
-            [6, 6] linear code over GF(4096)
-        """
-        field = self.base_ring()
-        require_finite(field, "the Galois closure")
-        degree = ZZ(field.cardinality()).exact_log(F0.cardinality()) if is_finite(F0) else 0
-        if not degree or F0.cardinality() ** degree != field.cardinality():
-            raise ValueError(f"F0 must be a subfield of {field}, not {F0}")
-        powers = [F0.cardinality() ** i for i in range(degree)]
-        rows = [[u**q for u in row] for row in self.gens() for q in powers]
-        return self._spanned_by(rows, self.length())
+        return self._derived(read_positions(L, self.length(), "positions"), [])
 
     def change_ring(self, R: Field) -> AnyFieldLinearCode:
         """

@@ -6,8 +6,12 @@ See Gómez-Torrecillas, Lobillo, Navarro and Neri, arXiv 1711.03515.
 
 from __future__ import annotations
 
+from functools import cached_property
+
+from .._checks import CheckSystem
 from .._common.input import read_integer, read_length
 from .._common.kinds import require_finite
+from .._common.limits import MAX_ORDER
 from .._common.types import Element, Field, Integer, Morphism, SkewPolynomial, SkewRing
 from ..fields import extension, twisted_field_of_ring
 from ._defining_set import closed_lclm
@@ -55,7 +59,7 @@ class SkewBCHCode(SkewCyclicCode):
     ) -> None:
         twisted = twisted_field_of_ring(ring)
         require_finite(twisted.field, "a skew BCH code, unlike a SkewRSCode,")
-        m, n = twisted.order, read_length(length, twisted.order)
+        m, n = twisted.order, read_length(length, twisted.order, MAX_ORDER)
         delta = read_integer(designed_distance, "designed_distance", 2)
         offset = read_integer(offset, "offset")
         if delta > m:
@@ -66,7 +70,7 @@ class SkewBCHCode(SkewCyclicCode):
         self._extension = extension(twisted, n, alpha)
         self._surrounding = SkewRSCode(self._extension.ring(ring), delta, alpha, offset)
         self._basis = self._surrounding.normal_basis()
-        self._set_up(ring, twisted, n, n - n // m * (delta - 1), "PGZ")
+        self._set_up_ideal(ring, twisted, n, n - n // m * (delta - 1), "PGZ")
 
     def _arguments(self) -> tuple:
         return self._ring, int(self.length()), *self._surrounding._arguments()[1:]
@@ -81,8 +85,13 @@ class SkewBCHCode(SkewCyclicCode):
         indices = range(self.offset(), self.offset() + self.designed_distance() - 1)
         return closed_lclm(self._ring, self._extension, self.normal_basis(), indices)
 
-    def _distance_bound(self) -> int:
-        return int(self.designed_distance())
+    @cached_property
+    def _checks(self) -> CheckSystem:
+        H = self._surrounding._checks.matrix
+        return CheckSystem(H, self._extension, self._ring, has_rank=False)
+
+    def _check_system_(self, least: int) -> CheckSystem:
+        return self._checks
 
     def designed_distance(self) -> Integer:
         r"""

@@ -7,25 +7,39 @@ of `\sigma` divides `n`.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import cached_property
+from typing import Any, ClassVar
 
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import parent
 
+from .._checks import CheckSystem
 from .._common.input import read_integer, read_integers, read_length
 from .._common.types import Element, Integer, Matrix, SkewPolynomial, SkewRing, Vector, Word
-from ..fields import TwistedField, extension, twisted_field_of_polynomial, twisted_field_of_ring
+from ..decoders import ALGEBRAIC_DECODERS
+from ..encoders.convolutional import ConvolutionalEncoder
+from ..encoders.polynomial import PolynomialEncoder
+from ..encoders.vector import VectorEncoder
+from ..fields import (
+    Extension,
+    TwistedField,
+    extension,
+    twisted_field_of_polynomial,
+    twisted_field_of_ring,
+)
 from ..fields.normal_basis import NormalBasis
 from ..fields.skew_polynomials import multiples_matrix
-from ._base import BaseCode
-from ._defining_set import DefiningSet, closed_lclm
+from . import _defining_set
+from .derived import DerivedCode
 from .linear import AnyFieldLinearCode
 
 __all__ = ["SkewCyclicCode"]
 
 
-class SkewCyclicCode(DefiningSet, AnyFieldLinearCode):
+class SkewCyclicCode(AnyFieldLinearCode):
     r"""
     The code of the left multiples of a right divisor of `x^n - 1`.
 
@@ -47,6 +61,21 @@ class SkewCyclicCode(DefiningSet, AnyFieldLinearCode):
     """
 
     _family = "skew cyclic"
+    _encoders: ClassVar[dict[str, Any]] = {
+        "Vector": VectorEncoder,
+        "Polynomial": PolynomialEncoder,
+        "Convolutional": ConvolutionalEncoder,
+    }
+    _decoders = ALGEBRAIC_DECODERS
+
+    # The basis that the user gave, if any; and else ways to the bases of the codes that made this.
+    _basis: NormalBasis | None
+    _relatives: tuple[Callable[[], NormalBasis], ...] = ()
+
+    normal_basis = _defining_set.normal_basis
+    defining_set = _defining_set.defining_set
+    bch_bound = _defining_set.bch_bound
+    hartmann_tzeng_bound = _defining_set.hartmann_tzeng_bound
 
     def __init__(
         self, generator_pol: SkewPolynomial, length: int | None = None, alpha: Element = None
@@ -56,19 +85,34 @@ class SkewCyclicCode(DefiningSet, AnyFieldLinearCode):
         if not generator_pol:
             raise ValueError(f"0 is no right divisor; the zero code has generator x^{n} - 1")
         self._generator = g = ring([~generator_pol.leading_coefficient()]) * generator_pol
-        self._set_up(ring, twisted, n, max(n - g.degree(), 0), "SupportSearch")
+        self._set_up_ideal(ring, twisted, n, max(n - g.degree(), 0), "SupportSearch")
         if self._division()[1]:
             raise ValueError(
                 f"{generator_pol} is not a right divisor of x^{n} - 1: the remainder is "
                 f"{self._division()[1]}; take their right_gcd, or give another length"
             )
-        self._basis = None if alpha is None else self._make_basis(alpha)
+        self._basis = None if alpha is None else _defining_set.make_basis(self, alpha)
 
-    def _set_up(
+    def _set_up_ideal(
         self, ring: SkewRing, twisted: TwistedField, length: int, dimension: int, decoder: str
     ) -> None:
         self._ring, self._twisted = ring, twisted
-        BaseCode.__init__(self, twisted.field, length, dimension, "Vector", decoder)
+        self._set_up(twisted.field, length, dimension, "Vector", decoder, ring)
+
+    @cached_method(key=lambda self, alpha: parent(alpha))
+    def _extension_for(self, alpha: Element) -> Extension:
+        return extension(self._twisted, int(self.length()), alpha)
+
+    @cached_property
+    def _checks(self) -> CheckSystem | None:
+        return _defining_set.find_checks(self)
+
+    def _check_system_(self, least: int) -> CheckSystem | None:
+        # A progression of as many roots as the order of sigma leaves the zero code alone.
+        return self._checks if least < self._twisted.order else None
+
+    def _derived(self, shortened: list[int], punctured: list[int]) -> AnyFieldLinearCode:
+        return DerivedCode(self, shortened, punctured)
 
     @staticmethod
     def from_defining_set(
@@ -93,13 +137,19 @@ class SkewCyclicCode(DefiningSet, AnyFieldLinearCode):
         n = twisted.order if length is None else read_length(length, twisted.order)
         over = extension(twisted, n, alpha)
         basis = NormalBasis(over.theta, alpha)
-        return SkewCyclicCode(closed_lclm(ring, over, basis, indices), n, basis.alpha())
+        return SkewCyclicCode(
+            _defining_set.closed_lclm(ring, over, basis, indices), n, basis.alpha()
+        )
 
     def _alpha(self) -> Element:
         return None if self._basis is None else self._basis.alpha()
 
     def _arguments(self) -> tuple:
-        return self._generator, int(self.length()), self._alpha()
+        alpha = self._alpha()
+        if alpha is None and self._relatives:
+            with suppress(ValueError):
+                alpha = self.normal_basis().alpha()
+        return self._generator, int(self.length()), alpha
 
     def _spanning_matrix(self) -> Matrix:
         return self.generator_matrix("Vector")
@@ -189,7 +239,9 @@ class SkewCyclicCode(DefiningSet, AnyFieldLinearCode):
             [4, 1] skew cyclic code over GF(4)
         """
         alpha = None if self._basis is None else self._basis.dual().alpha()
-        return SkewCyclicCode(self._dual_generator(), self.length(), alpha)
+        dual = SkewCyclicCode(self._dual_generator(), self.length(), alpha)
+        dual._relatives = (lambda: self.normal_basis().dual(),) * bool(self._relatives)
+        return dual
 
     def skew_shift(self, word: Word, steps: int = 1) -> Vector:
         r"""
@@ -203,8 +255,8 @@ class SkewCyclicCode(DefiningSet, AnyFieldLinearCode):
             (chi^3, 1, 0, 0, 0, 0)
         """
         steps = read_integer(steps, "steps") % int(self.length())
-        entries = list(map(self._twisted.power(steps), self._read(word)))
-        return self._vector(entries[-steps:] + entries[:-steps])
+        entries = list(map(self._twisted.power(steps), self._words.read(word)))
+        return self._words.vector(entries[-steps:] + entries[:-steps])
 
     def rank_weight(self, v: Word) -> Integer:
         r"""
@@ -217,7 +269,7 @@ class SkewCyclicCode(DefiningSet, AnyFieldLinearCode):
             sage: C.rank_weight([1, 2, 3, 4, 5, C.base_field().gen()])
             2
         """
-        return ZZ(self._twisted.rank(self._read(v)))
+        return ZZ(self._twisted.rank(self._words.read(v)))
 
     def _combine(self, other: Any, operation: str) -> SkewCyclicCode | None:
         """Apply a method to the two generators, if the codes are ideals of one ring."""
@@ -228,7 +280,9 @@ class SkewCyclicCode(DefiningSet, AnyFieldLinearCode):
             return None
         f, g = self.generator_polynomial(), self._ring(other.generator_polynomial().list())
         alpha = self._alpha() if self._basis == other._basis else None
-        return SkewCyclicCode(getattr(f, operation)(g), self.length(), alpha)
+        code = SkewCyclicCode(getattr(f, operation)(g), self.length(), alpha)
+        code._relatives = self.normal_basis, other.normal_basis
+        return code
 
     def __add__(self, other: Any) -> AnyFieldLinearCode:
         return self._combine(other, "right_gcd") or super().__add__(other)

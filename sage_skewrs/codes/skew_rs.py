@@ -6,12 +6,16 @@ See Definition 2 of Gómez-Torrecillas, Lobillo and Navarro, arXiv 1703.00745.
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
+from .._checks import CheckSystem, HankelMatrix
 from .._common.input import read_integer
+from .._common.linear_algebra import frozen_matrix
 from .._common.types import Element, Integer, Matrix, SkewPolynomial, SkewRing
-from ..fields import find_alpha, twisted_field_of_polynomial, twisted_field_of_ring
+from ..fields import Extension, find_alpha, twisted_field_of_polynomial, twisted_field_of_ring
 from ..fields.normal_basis import NormalBasis
 from .skew_cyclic import SkewCyclicCode
 
@@ -46,6 +50,7 @@ class SkewRSCode(SkewCyclicCode):
     """
 
     _family = "skew Reed-Solomon"
+    _is_born_mds = True
 
     def __init__(
         self, ring: SkewRing, designed_distance: int, alpha: Element = None, offset: int = 0
@@ -61,7 +66,12 @@ class SkewRSCode(SkewCyclicCode):
         self._basis = basis = NormalBasis(ring.twisting_morphism(), alpha)
         # With sigma^r(alpha) for alpha, the code has offset 0, as section 4 assumes.
         self._conjugates = basis._conjugates.shifted(self._offset)
-        self._set_up(ring, basis._twisted, n, n - self._delta + 1, "PGZ")
+        self._set_up_ideal(ring, basis._twisted, n, n - self._delta + 1, "PGZ")
+
+    @cached_property
+    def _checks(self) -> CheckSystem:
+        H = HankelMatrix(self._conjugates, self._delta - 1)
+        return CheckSystem(H, Extension(self._twisted), self._ring)
 
     @staticmethod
     def from_generator_polynomial(g: SkewPolynomial, alpha: Element = None) -> SkewRSCode:
@@ -112,7 +122,10 @@ class SkewRSCode(SkewCyclicCode):
         return self._ring(self._conjugates.lclm(range(self._delta - 1)))
 
     def _syndrome(self, entries: list[Element]) -> list[Element]:
-        return list(self._conjugates.products(entries, range(self._delta - 1)))
+        return self._checks.syndromes(entries)
+
+    def _check_system_(self, least: int) -> CheckSystem:
+        return self._checks
 
     def designed_distance(self) -> Integer:
         r"""
@@ -163,7 +176,9 @@ class SkewRSCode(SkewCyclicCode):
             [  chi chi^3]
             [chi^3 chi^2]
         """
-        return self._conjugates.hankel_matrix(range(self._delta - 1))
+        return frozen_matrix(
+            self.base_ring(), self._checks.matrix.rows(self._delta - 1), self.length()
+        )
 
     @cached_method
     def dual_code(self) -> SkewRSCode:

@@ -9,25 +9,30 @@ from sage.coding.decoder import Decoder, DecodingError
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 
-from .._common.types import Element, Integer, SparseVector, Vector, Word
+from .._common.types import Code, Element, Integer, SparseVector, Vector, Word
 from .._common.value import Value
-from ..codes._base import BaseCode
+from .._common.words import words_of
 
 
 class BaseDecoder(Value, Decoder):
     """A bounded-distance decoder; a subclass gives ``_distance`` and ``_find_error``."""
 
     _name: str
-    _code_classes: tuple[type, ...] = (BaseCode,)
+    _needs: str
     _decoder_type = frozenset(
         {"hard-decision", "always-succeed", "bounded-distance", "half-minimum-distance", "unique"}
     )
 
-    def __init__(self, code: BaseCode) -> None:
-        if not isinstance(code, self._code_classes):
-            wanted = " or a ".join(c.__name__ for c in self._code_classes)
-            raise TypeError(f"the {self._name} decoder needs a {wanted}, not {code!r}")
-        Decoder.__init__(self, code, code.ambient_space(), code._default_encoder_name)
+    @classmethod
+    def _serves(cls, code: Code) -> bool:
+        """Say whether the code is what ``_needs`` describes."""
+        return True
+
+    def __init__(self, code: Code) -> None:
+        self._words = words_of(code, f"{self._name} decoder")
+        if not self._serves(code):
+            raise TypeError(f"the {self._name} decoder needs {self._needs}, not {code!r}")
+        Decoder.__init__(self, code, code.ambient_space(), None)
 
     def _arguments(self) -> tuple:
         return (self._code,)
@@ -51,7 +56,7 @@ class BaseDecoder(Value, Decoder):
 
     def _read(self, word: Word) -> tuple[list[Element], Sequence[int]]:
         """Return the entries of the word and its erased positions."""
-        return self._code._read_received(word), ()
+        return self._words.read_received(word), ()
 
     def _radius(self, erasures: int = 0) -> int:
         return (self._distance() - 1 - erasures) // 2
@@ -65,7 +70,7 @@ class BaseDecoder(Value, Decoder):
         return f"too many erasures: {erasures}; at most {self._distance() - 1} can be filled"
 
     def _error(self, entries: list[Element], erased: Sequence[int]) -> SparseVector:
-        if len(erased) >= self._distance():
+        if erased and len(erased) >= self._distance():
             raise DecodingError(self._too_many(len(erased)))
         try:
             return self._find_error(entries, erased)
@@ -76,10 +81,6 @@ class BaseDecoder(Value, Decoder):
         for j, value in self._error(entries, erased).items():
             entries[j] -= value
         return entries
-
-    def _dense(self, error: SparseVector) -> Vector:
-        zero = self._code.base_ring().zero()
-        return self._code._vector([error.get(j, zero) for j in range(self._code.length())])
 
     def decode_to_code(self, r: Word) -> Vector:
         """
@@ -100,7 +101,7 @@ class BaseDecoder(Value, Decoder):
             DecodingError: the word has more than 2 errors: locating them gives more
             than 2 positions
         """
-        return self._code._vector(self._correct(*self._read(r)))
+        return self._words.vector(self._correct(*self._read(r)))
 
     def decode_to_message(self, r: Word) -> Any:
         """
@@ -126,7 +127,7 @@ class BaseDecoder(Value, Decoder):
             sage: C.decoder().error(C.encode([3, 4]) + vector([0, 1, 0, 0, 7, 0]))
             (0, 1, 0, 0, 7, 0)
         """
-        return self._dense(self._error(*self._read(r)))
+        return self._words.dense(self._error(*self._read(r)))
 
     def decoding_radius(self) -> Integer:
         r"""

@@ -12,38 +12,39 @@ from __future__ import annotations
 
 from sage.coding.decoder import DecodingError
 
+from .._checks import CheckMatrix
 from .._common.linear_algebra import dot
 from .._common.types import Element, SparseVector
-from ..fields import Conjugates
 
 
 def locate(
-    basis: Conjugates, rho: list[Element], S: list[Element], most: int, shift: int = 0
+    H: CheckMatrix, rho: list[Element], S: list[Element], most: int, shift: int = 0
 ) -> SparseVector:
     """Return the error, if it has at most ``most`` positions."""
-    positions = [(j - shift) % basis.n for j in basis.roots(rho)]
+    positions = H.roots(rho, shift)
     if len(positions) == len(rho) - 1:
-        return dict(zip(positions, basis.solve(positions, S)))
-    return complete(basis, rho, S, most, shift)
+        return dict(zip(positions, H.solve(positions, S)[0]))
+    return complete(H, rho, S, most, shift)
 
 
 def complete(
-    basis: Conjugates, rho: list[Element], S: list[Element], most: int, shift: int = 0
+    H: CheckMatrix, rho: list[Element], S: list[Element], most: int, shift: int = 0
 ) -> SparseVector:
     """Do as :func:`locate` does when rho has too few roots, in O(n^2).
 
     The recurrence extends S to n syndromes, which lie in the kernel of M_rho.
-    The dual basis inverts N, and so turns them into the error itself. Its
+    The inverse of N, known from the dual basis, turns them into the error itself. Its
     support is that of the kernel of M_rho N: the zero columns of H'.
     """
-    twisted, mu = basis.twisted, len(rho) - 1
+    twisted, mu = H.twisted, len(rho) - 1
     S, taps = list(S), [-u for u in rho[:-1]]
-    for i in range(shift, basis.n - mu):
+    suspects = H.suspects(rho, shift)
+    for i in range(shift, len(suspects) - mu):
         if i + mu == len(S):
             S.append(dot(taps, S[i:], twisted.zero))
         taps = twisted.twist(taps)
     error = {}
-    for j, value in enumerate(basis.dual.products(S, range(basis.n))):
+    for j, value in zip(suspects, H.invert(suspects, S)):
         if value:
             error[j] = value
             if len(error) > most:

@@ -6,25 +6,23 @@ from collections.abc import Sequence
 
 from sage.coding.decoder import DecodingError
 
+from .._checks import CheckMatrix
 from .._common.linear_algebra import dot
 from .._common.types import Element, SparseVector
-from ..fields import Conjugates
 from ._algebraic import AlgebraicDecoder
 from ._locator import locate
 
 __all__ = ["BerlekampMasseyDecoder"]
 
 
-def _shortest_recurrence(
-    basis: Conjugates, S: list[Element], erased: Sequence[int]
-) -> list[Element]:
+def _shortest_recurrence(H: CheckMatrix, S: list[Element], erased: Sequence[int]) -> list[Element]:
     """Return sigma^(len(S) - deg rho)(rho) for the shortest rho with the erasures as roots.
 
     This is the classical iteration, but for one thing: the taps are twisted by
     sigma each time that they move on to the next syndrome.
     """
-    twisted, epsilon = basis.twisted, len(erased)
-    taps = basis.lclm(erased)[::-1]
+    twisted, epsilon = H.twisted, len(erased)
+    taps = H.lclm(erased)[::-1]
     # The taps before the last change of length, and the step and discrepancy there.
     old_taps: list[Element] = []
     old_step, old_inverse = epsilon - 1, twisted.one
@@ -61,8 +59,6 @@ class BerlekampMasseyDecoder(AlgebraicDecoder):
     def _most_positions(self, erasures: int) -> int:
         return self._radius(erasures) + erasures
 
-    def _algorithm(
-        self, basis: Conjugates, S: list[Element], erased: Sequence[int]
-    ) -> SparseVector:
-        rho = _shortest_recurrence(basis, S, erased)
-        return locate(basis, rho, S, self._most_positions(len(erased)), len(S) - len(rho) + 1)
+    def _algorithm(self, H: CheckMatrix, S: list[Element], erased: Sequence[int]) -> SparseVector:
+        rho = _shortest_recurrence(H, S, erased)
+        return locate(H, rho, S, self._most_positions(len(erased)), len(S) - len(rho) + 1)

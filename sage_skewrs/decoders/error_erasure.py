@@ -11,8 +11,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 
 from .._common.input import is_pair, missing, plain, read_integer, read_positions
-from .._common.types import Element, Integer, Vector, Word
-from ..codes._base import BaseCode
+from .._common.types import Code, Element, Integer, Vector, Word
 from .berlekamp_massey import BerlekampMasseyDecoder
 
 __all__ = ["ErrorErasureDecoder"]
@@ -58,14 +57,14 @@ class ErrorErasureDecoder(BerlekampMasseyDecoder):
     _name = "ErrorErasure"
     _decoder_type = BerlekampMasseyDecoder._decoder_type | {"error-erasure"}
 
-    def __init__(self, code: BaseCode) -> None:
+    def __init__(self, code: Code) -> None:
         super().__init__(code)
         self._input_space = cartesian_product([code.ambient_space(), GF(2) ** code.length()])
 
     def _read(self, word: Word) -> tuple[list[Element], Sequence[int]]:
         word, erasures = word if is_pair(word) else (word, ())
         erased = sorted({*_erased_positions(plain(erasures), self._code.length()), *missing(word)})
-        return self._code._read(word, erased), erased
+        return self._words.read(word, erased), erased
 
     def decode_to_code(self, r: Word, erasures: Any = None) -> Vector:
         """

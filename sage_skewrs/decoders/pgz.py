@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from types import SimpleNamespace
 
+from .._checks import CheckMatrix
 from .._common.types import Element, SparseVector, Word
-from ..fields import Conjugates
 from ._algebraic import AlgebraicDecoder
 from ._algorithm_1 import algorithm_1
 from .trace import PGZTrace
@@ -33,10 +33,8 @@ class PGZDecoder(AlgebraicDecoder):
 
     _name = "PGZ"
 
-    def _algorithm(
-        self, basis: Conjugates, S: list[Element], erased: Sequence[int]
-    ) -> SparseVector:
-        return algorithm_1(basis, S, SimpleNamespace())
+    def _algorithm(self, H: CheckMatrix, S: list[Element], erased: Sequence[int]) -> SparseVector:
+        return algorithm_1(H, S, SimpleNamespace())
 
     def trace(self, r: Word, powers: bool | None = None) -> PGZTrace:
         """

@@ -6,9 +6,8 @@ from collections.abc import Sequence
 
 from sage.coding.decoder import DecodingError
 
-from .._common.types import SparseVector
-from ..codes.skew_rs import SkewRSCode
-from ..fields import Conjugates
+from .._checks import CheckMatrix, check_system
+from .._common.types import Code, SparseVector
 from .berlekamp_massey import BerlekampMasseyDecoder
 
 __all__ = ["RankDecoder"]
@@ -28,17 +27,22 @@ class RankDecoder(BerlekampMasseyDecoder):
     """
 
     _name = "Rank"
-    _code_classes = (SkewRSCode,)
+    _needs = "a skew RS code, or one that lies in such a code over its own field"
     _decoder_type = BerlekampMasseyDecoder._decoder_type | {"rank-metric"}
 
+    @classmethod
+    def _serves(cls, code: Code) -> bool:
+        system = check_system(code)
+        return system is not None and system.has_rank and len(system.matrix.blocks) == 1
+
     def _key(self) -> tuple:
-        return *super()._key(), self._code._twisted
+        return *super()._key(), self._system.extension.base
 
     def _most_positions(self, erasures: int) -> int:
         return self._code.length()
 
-    def _within_radius(self, basis: Conjugates, error: SparseVector, erased: Sequence[int]) -> bool:
-        return basis.twisted.rank(error.values(), self._radius() + 1) <= self._radius()
+    def _within_radius(self, H: CheckMatrix, error: SparseVector, erased: Sequence[int]) -> bool:
+        return H.weight(error, self._radius() + 1) <= self._radius()
 
     def _verdict(self, step: DecodingError, erasures: int = 0) -> str:
         return f"the error has rank more than {self._radius()}: {step}"

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from .._checks import CheckMatrix
 from .._common.types import Element, SparseVector
-from ..fields import Conjugates
 from ._algebraic import AlgebraicDecoder
 from ._locator import locate
 
@@ -28,11 +28,9 @@ class SugiyamaDecoder(AlgebraicDecoder):
 
     _name = "Sugiyama"
 
-    def _algorithm(
-        self, basis: Conjugates, S: list[Element], erased: Sequence[int]
-    ) -> SparseVector:
-        twisted, t = basis.twisted, len(S) // 2
-        ring = twisted.quickest_ring(self._rs.polynomial_ring())
+    def _algorithm(self, H: CheckMatrix, S: list[Element], erased: Sequence[int]) -> SparseVector:
+        twisted, t = H.twisted, len(S) // 2
+        ring = twisted.quickest_ring(self._system.skew_ring)
         # Mirroring the syndromes puts the cofactor on the left, rho * S = omega
         # modulo x^(2t), so that Sage's right_quo_rem serves over every field.
         remainder = ring([twisted.power(-i)(S[i]) for i in reversed(range(2 * t))])
@@ -43,4 +41,4 @@ class SugiyamaDecoder(AlgebraicDecoder):
             previous, remainder = remainder, rest
             previous_cofactor, cofactor = cofactor, previous_cofactor - quotient * cofactor
         rho = [u / cofactor.leading_coefficient() for u in cofactor.list()]
-        return locate(basis, rho, S, most=t)
+        return locate(H, rho, S, most=t)

@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import combinations
+from math import comb
 
 from sage.coding.decoder import DecodingError
 
+from .._checks import check_system
 from .._common.linear_algebra import frozen_matrix, rows_of, rref
+from .._common.progress import progress
 from .._common.types import Element, SparseVector
 from ._frame import BaseDecoder
+from .berlekamp_massey import BerlekampMasseyDecoder
 
 __all__ = ["SupportSearchDecoder"]
 
@@ -18,8 +23,9 @@ class SupportSearchDecoder(BaseDecoder):
     """
     The decoder ``"SupportSearch"``: solve a linear system for each set of `t` positions.
 
-    It decodes up to half the true minimum distance, in exponential time. It
-    is the default for codes that have no algebraic decoder.
+    It decodes up to half the true minimum distance. Where the code has
+    algebraic decoders it tries them first, and the search, which takes
+    exponential time, runs only if they fail and may stop short of that radius.
 
     EXAMPLES::
 
@@ -34,11 +40,23 @@ class SupportSearchDecoder(BaseDecoder):
     def _distance(self) -> int:
         return int(self._code.minimum_distance())
 
+    @cached_property
+    def _algebra(self) -> BerlekampMasseyDecoder | None:
+        return BerlekampMasseyDecoder(self._code) if check_system(self._code, least=2) else None
+
     def _find_error(self, entries: list[Element], erased: Sequence[int]) -> SparseVector:
-        code = self._code
-        S, H = code._syndrome(entries), rows_of(code.parity_check_matrix())
-        others = [j for j in range(code.length()) if j not in erased]
-        for guess in combinations(others, self._radius(len(erased))):
+        algebra, code, epsilon = self._algebra, self._code, len(erased)
+        if algebra is not None and epsilon < algebra._distance():
+            try:
+                return algebra._find_error(entries, erased)
+            except DecodingError:
+                if algebra._radius(epsilon) >= self._radius(epsilon):
+                    raise
+        S, H = code.syndrome(entries), rows_of(code.parity_check_matrix())
+        if not S:
+            return {}
+        others, t = [j for j in range(code.length()) if j not in erased], self._radius(epsilon)
+        for guess in progress(combinations(others, t), "decoding", comb(len(others), t), "sets"):
             # Fewer than d columns are independent, so a solution is unique.
             positions = [*erased, *guess]
             rows = [[*(row[j] for j in positions), s] for row, s in zip(H, S)]

@@ -30,6 +30,8 @@ class PGZTrace(Value, SageObject):
 
     The attributes below are exact. A step that was not reached is ``None``.
     For a skew BCH code, all but ``word`` and ``error`` lie over the extension field.
+    For a code that is not skew cyclic, words are shown as vectors, and the
+    syndromes are those of its own check matrix.
 
     - ``word`` -- the received word `y`
     - ``syndromes`` -- `s_0, \ldots, s_{\delta-2}`
@@ -76,9 +78,9 @@ class PGZTrace(Value, SageObject):
     failure: str | None = None
 
     def __init__(self, decoder: AlgebraicDecoder, word: Word, powers: bool | None = None) -> None:
-        self._decoder, code = decoder, decoder.code()
-        self._basis = basis = decoder._rs._conjugates
-        available = code._twisted.has_small_logarithms() and basis.twisted.has_small_logarithms()
+        self._decoder, self._system, words = decoder, decoder._system, decoder._words
+        system, H = self._system, self._system.matrix
+        available = all(t.has_small_logarithms() for t in (system.extension.base, H.twisted))
         if powers and not available:
             raise ValueError(
                 "powers=True needs a finite field, or constants, of at most 2^20 elements "
@@ -86,51 +88,54 @@ class PGZTrace(Value, SageObject):
             )
         self._powers = available if powers is None else bool(powers)
 
-        entries = code._read_received(word)
-        S = decoder._syndromes(entries)
-        self.word = frozen(code._vector(entries))
-        self.syndromes = [u / h for u, h in zip(S, basis.h)]
+        entries = words.read_received(word)
+        S = system.syndromes(entries)
+        self.word = frozen(words.vector(entries))
+        self.syndromes = H.shown(S)
         steps = SimpleNamespace(rho=None, positions=None, values=None)
         try:
-            error = decoder._confirm(basis, S, (), algorithm_1(basis, S, steps))
-            self.error = frozen(decoder._dense(decoder._descend(error)))
+            error = decoder._confirm(H, S, (), algorithm_1(H, S, steps))
+            self.error = frozen(words.dense(system.error_in(entries, error)))
         except DecodingError as step:
             self.failure = decoder._verdict(step)
         self._spell_out(steps)
 
     def _spell_out(self, steps: SimpleNamespace) -> None:
         """Keep the steps, and add the matrices that decoding alone can do without."""
-        basis, ring = self._basis, self._decoder._rs.polynomial_ring()
+        H, ring = self._system.matrix, self._system.skew_ring
         self.syndrome_matrix, self.echelon_form = steps.syndrome_matrix, steps.echelon_form
         self.mu, self.positions, self.values = ZZ(steps.mu), steps.positions, steps.values
         if steps.rho is None:
             return
-        N = basis.norm_matrix
+        N = H.norm_matrix
         self.rho = self.locator = ring(steps.rho)
-        self.rho_N = frozen(vector(N.base_ring(), self.rho.padded_list(basis.n)) * N)
+        self.rho_N = frozen(vector(N.base_ring(), self.rho.padded_list(H.n)) * N)
         if steps.branch:
-            self.M_rho = multiples_matrix(self.rho)
+            self.M_rho = multiples_matrix(self.rho, H.n)
             self.N_rho = frozen(self.M_rho * N)
             self.H_rho = rref(self.N_rho)
             kept = {row.support()[0] for row in self.H_rho.rows() if row.hamming_weight() == 1}
-            self.positions = [j for j in range(basis.n) if j not in kept]
-            self.locator = None if self.values is None else ring(basis.lclm(self.positions))
+            self.positions = [j for j in range(H.n) if j not in kept]
+            self.locator = None if self.values is None else ring(H.lclm(self.positions))
 
     def _arguments(self) -> tuple:
         return self._decoder, self.word.list(), self._powers
 
     def _key(self) -> tuple:
-        return self._decoder, self.word, self.syndromes, self._basis.h[0]
+        return self._decoder, self.word, self.syndromes, self._system.matrix.b
 
     def _embedding_section(self) -> Iterator[Section]:
-        twisted, extension = self._decoder.code()._twisted, self._decoder._extension
-        if extension.field is not twisted.field:
+        extension, step = self._system.extension, self._system.step
+        twisted = extension.base
+        if extension.is_proper():
             images = zip(twisted.generators, extension.lift(twisted.generators))
             yield "In the extension field", [(str(g), str(latex(g)), u) for g, u in images]
+        if step > 1:
+            yield "With this power of the automorphism", [("t_1", "t_1", step)]
 
     def _sections(self) -> list[Section]:
-        code = self._decoder.code()
-        ring = code.polynomial_ring()
+        # Only the words of an ideal are polynomials.
+        ring = self._decoder._words.ring or list
         sections: list[Section] = [
             ("Received word", [("y", "y", ring(self.word.list()))]),
             *self._embedding_section(),
@@ -160,7 +165,7 @@ class PGZTrace(Value, SageObject):
         return [*sections, ("Error" if self.failure is None else "Attempt", found)]
 
     def _notation(self, tex: bool) -> Notation:
-        return Notation(self._basis.twisted.in_powers if self._powers else None, tex)
+        return Notation(self._system.matrix.twisted.in_powers if self._powers else None, tex)
 
     def _repr_(self) -> str:
         body = as_text(self._sections(), self._notation(False), self.failure)

@@ -8,26 +8,26 @@ from sage.coding.encoder import Encoder, EncodingError
 from sage.misc.latex import latex
 
 from .._common.input import read_word
-from .._common.types import Element, Field, Vector, Word
+from .._common.types import Code, Element, Vector, Word
 from .._common.value import Value
-from ..codes._base import BaseCode
+from .._common.words import words_of
 
 
 class BaseEncoder(Value, Encoder):
     """A subclass gives ``generator_matrix`` and its inverse, ``_message``."""
 
     _name: str
-    _code_class: type = BaseCode
+    _needs: str
 
-    @staticmethod
-    def _works_over(field: Field) -> bool:
+    @classmethod
+    def _serves(cls, code: Code) -> bool:
+        """Say whether the code is what ``_needs`` describes."""
         return True
 
-    def __init__(self, code: BaseCode) -> None:
-        if not isinstance(code, self._code_class):
-            raise TypeError(
-                f"the {self._name} encoder needs a {self._code_class.__name__}, not {code!r}"
-            )
+    def __init__(self, code: Code) -> None:
+        self._words = words_of(code, f"{self._name} encoder")
+        if not self._serves(code):
+            raise TypeError(f"the {self._name} encoder needs {self._needs}, not {code!r}")
         Encoder.__init__(self, code)
         self._message_vectors = code.base_ring() ** code.dimension()
 
@@ -45,7 +45,7 @@ class BaseEncoder(Value, Encoder):
 
     def _read(self, message: Word) -> list[Element]:
         code = self._code
-        return read_word(message, code.base_ring(), code.dimension(), code._ring, "message")
+        return read_word(message, code.base_ring(), code.dimension(), self._words.ring, "message")
 
     def _message(self, entries: list[Element]) -> Any:
         """Return the message of the codeword with these entries."""
@@ -79,8 +79,8 @@ class BaseEncoder(Value, Encoder):
             sage: E.unencode(E.encode([2, 1]))
             (2, 1)
         """
-        entries = self._code._read(c)
-        if not nocheck and any(self._code._syndrome(entries)):
+        entries = self._words.read(c)
+        if not nocheck and self._words.vector(entries) not in self._code:
             raise EncodingError("the word is not in the code; use decode_to_message to correct it")
         return self._message(entries)
 

@@ -11,6 +11,7 @@ from .._backends.polynomials import PolynomialConverter
 from .._common.kinds import absolute_degree
 from .._common.linear_algebra import frozen_matrix, rows_of, rref
 from .._common.types import Matrix, Polynomial
+from .._common.types import PolynomialRing as Ring
 from ..fields import standard_form
 
 
@@ -30,7 +31,7 @@ def _on_quick_ring(function: Callable[[Matrix], Matrix], M: Matrix) -> Matrix:
     return result.apply_map(lambda f: converter.from_list(map(back, f.list())), ring)
 
 
-def minimal_basis(H: Matrix, ring: Polynomial) -> Matrix:
+def minimal_basis(H: Matrix, ring: Ring) -> Matrix:
     """Return the Popov basis of the polynomial words with H c = 0, lowest degree first."""
     n, checks = H.ncols(), []
     for row in rows_of(H):

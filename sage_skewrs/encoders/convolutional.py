@@ -14,9 +14,9 @@ from .._backends.polynomials import PolynomialConverter
 from .._common.input import read_blocks, read_integer, read_positions
 from .._common.kinds import field_name, finite_constants
 from .._common.limits import MAX_ENTRIES
-from .._common.types import Element, Field, Integer, Matrix, Vector, Word
+from .._common.types import Code, Element, Integer, Matrix, Vector, Word
+from .._common.words import words_of
 from .._search import trellis as _trellis
-from ..codes.skew_cyclic import SkewCyclicCode
 from ._base import BaseEncoder
 from ._minimal_basis import minimal_basis, right_inverse, row_degree
 
@@ -45,20 +45,20 @@ class ConvolutionalEncoder(BaseEncoder):
     """
 
     _name = "Convolutional"
-    _code_class = SkewCyclicCode
+    _needs = "a code over GF(q)(z)"
 
-    @staticmethod
-    def _works_over(field: Field) -> bool:
-        return finite_constants(field) is not None
+    @classmethod
+    def _serves(cls, code: Code) -> bool:
+        return finite_constants(code.base_ring()) is not None
 
-    def __init__(self, code: SkewCyclicCode) -> None:
-        super().__init__(code)
-        field = code.base_ring()
-        if not self._works_over(field):
+    def __init__(self, code: Code) -> None:
+        field = words_of(code, "Convolutional encoder").field
+        if not self._serves(code):
             raise ValueError(
-                f"the Convolutional encoder needs a code over GF(q)(z), not {field_name(field)}; "
-                "use the Vector encoder"
+                f"the Convolutional encoder needs {self._needs}, not {field_name(field)}; "
+                "use the default encoder"
             )
+        super().__init__(code)
         self._symbols = finite_constants(field)
         self._polynomials = field.gen().numerator().parent()
         self._converter = PolynomialConverter(self._polynomials)
@@ -83,7 +83,7 @@ class ConvolutionalEncoder(BaseEncoder):
         return right_inverse(self.generator_matrix())
 
     def _message(self, entries: list[Element]) -> Vector:
-        return self._code._vector(entries) * self._inverse
+        return self._words.vector(entries) * self._inverse
 
     def forney_indices(self) -> list[Integer]:
         """
@@ -183,7 +183,7 @@ class ConvolutionalEncoder(BaseEncoder):
             )
         number = max(len(received) - memory, 0)
         name = "ErrorErasure" if "ErrorErasure" in code.decoders_available() else "SupportSearch"
-        word = code._read([*map(self._converter.from_list, _streams(received, n))])
+        word = self._words.read([*map(self._converter.from_list, _streams(received, n))])
         codeword = code.decoder(name)._correct(word, lost)
         if all(u.denominator().degree() == 0 for u in codeword):
             streams = [(u.numerator() // u.denominator()).list() for u in codeword]

@@ -8,8 +8,7 @@ from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
 
 from .._common.input import read_integers, read_positions
 from .._common.linear_algebra import frozen_matrix, rows_of, rref
-from .._common.types import Element, Matrix, Vector
-from ..codes._base import BaseCode
+from .._common.types import Code, Element, Matrix, Vector
 from ._base import BaseEncoder
 
 __all__ = ["SystematicEncoder"]
@@ -33,7 +32,7 @@ class SystematicEncoder(BaseEncoder, LinearCodeSystematicEncoder):
 
     _name = "Systematic"
 
-    def __init__(self, code: BaseCode, systematic_positions: Iterable[int] | None = None) -> None:
+    def __init__(self, code: Code, systematic_positions: Iterable[int] | None = None) -> None:
         BaseEncoder.__init__(self, code)
         G, n = code._spanning_matrix(), code.length()
         first = []

@@ -8,8 +8,7 @@ from typing import Any
 from sage.misc.cachefunc import cached_method
 
 from .._common.linear_algebra import dot
-from .._common.types import Element, Matrix
-from ..codes.skew_cyclic import SkewCyclicCode
+from .._common.types import Code, Element, Matrix
 from ..fields.skew_polynomials import multiples_matrix
 from ._base import BaseEncoder
 
@@ -31,7 +30,11 @@ class VectorEncoder(BaseEncoder):
     """
 
     _name = "Vector"
-    _code_class = SkewCyclicCode
+    _needs = "a code with a generator polynomial, such as a SkewCyclicCode"
+
+    @classmethod
+    def _serves(cls, code: Code) -> bool:
+        return hasattr(code, "generator_polynomial")
 
     @cached_method
     def generator_matrix(self) -> Matrix:

@@ -7,13 +7,13 @@ one list. Polynomials are lists of coefficients, lowest degree first.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from .._backends.products import Hankel
+from .._backends.products import Products
 from .._common.linear_algebra import frozen_matrix
 from .._common.progress import progress
-from .._common.types import Element, Matrix, SparseVector
+from .._common.types import Element, Matrix
 from ._twisted_field import TwistedField
 
 
@@ -25,7 +25,6 @@ class Conjugates:
         self.n = twisted.order
         # Twice over, so that a slice can wrap round.
         self.h = conjugates * 2
-        self._reduced: dict[int, Conjugates | None] = {}
 
     @classmethod
     def of(cls, twisted: TwistedField, alpha: Element) -> Conjugates:
@@ -42,43 +41,21 @@ class Conjugates:
         return Conjugates(self.twisted, self.h[r : r + self.n])
 
     @cached_property
-    def _hankel(self) -> Hankel:
-        return self.twisted.hankel(self.h)
-
-    def products(self, f: Sequence[Element], indices: Sequence[int]) -> Iterator[Element]:
-        """Yield sum_k f_k h_(j+k) for each index j; f has at most n + 1 terms."""
-        return self._hankel.products(f, indices)
-
-    def sparse_products(self, f: SparseVector, indices: Sequence[int]) -> list[Element]:
-        """Do as :meth:`products` does, for an f with few terms."""
-        return self._hankel.sparse_products(f, indices)
-
-    def reductions(self, values: Sequence[Element]) -> Iterator[tuple[Conjugates, list[Element]]]:
-        """Yield this basis and ``values`` at each place where it is normal and they are finite."""
-        for i, place in enumerate(self.twisted.places):
-            try:
-                if i not in self._reduced:
-                    reduced = Conjugates(place.residue, [*map(place.reduce, self.h[: self.n])])
-                    self._reduced[i] = reduced if reduced.is_normal() else None
-                if (basis := self._reduced[i]) is not None:
-                    yield basis, [*map(place.reduce, values)]
-            except ZeroDivisionError:
-                continue
+    def hankel(self) -> Products:
+        """The sums of f_k h_(j+k), for an f of at most n + 1 terms."""
+        return self.twisted.products(self.h, self.n + 1, 1)
 
     def roots(self, f: Sequence[Element]) -> list[int]:
         """Return the indices j such that sigma^j(beta) is a right root of f."""
-        return self._hankel.zeros(f, range(self.n))
+        return self.hankel.zeros(dict(enumerate(f)), range(self.n))
 
     def lclm(self, indices: Iterable[int]) -> list[Element]:
         """Return the monic lclm of x - sigma^j(beta) over distinct indices j."""
         twisted = self.twisted
         f = [twisted.one]
         for j in progress(indices, "multiplying out the roots"):
-            (value,) = self.products(f, [j])
-            c = twisted.power(1)(value) / value
-            # f becomes (x - c) * f.
-            f = [u - c * v for u, v in zip([twisted.zero, *twisted.twist(f[:-1])], f)]
-            f.append(twisted.one)
+            (value,) = self.hankel.products(f, [j])
+            f = twisted.times_linear(twisted.power(1)(value) / value, f)
         return f
 
     @cached_property
@@ -86,12 +63,8 @@ class Conjugates:
         """The trace-dual basis h*: the matrix (h*_(i+j)) is the inverse of (h_(i+j))."""
         # The lclm of all roots but the first is a multiple of (h*_0, ..., h*_(n-1)).
         f = self.lclm(range(1, self.n))
-        (scale,) = self.products(f, [0])
+        (scale,) = self.hankel.products(f, [0])
         return Conjugates.of(self.twisted, f[0] / scale)
-
-    def hankel_matrix(self, rows: Iterable[int]) -> Matrix:
-        """Return the given rows of the matrix (h_(i+j))."""
-        return frozen_matrix(self.twisted.field, [self.h[i : i + self.n] for i in rows], self.n)
 
     @cached_property
     def norm_matrix(self) -> Matrix:
@@ -99,10 +72,3 @@ class Conjugates:
         inverses = [~u for u in self.h[: self.n]]
         rows = [[u * v for u, v in zip(self.h[i:], inverses)] for i in range(self.n)]
         return frozen_matrix(self.twisted.field, rows, self.n)
-
-    def solve(self, positions: Sequence[int], S: Sequence[Element]) -> list[Element]:
-        """Return the e_k with sum_k e_k h_(i+k) = S_i for i < nu.
-
-        Here k runs over the nu positions (Proposition 4.1 of the paper).
-        """
-        return self._hankel.solve(positions, S) if positions else []

@@ -43,6 +43,9 @@ class Extension:
         """Return M[x; theta], given L[x; sigma]."""
         return small_ring
 
+    def is_proper(self) -> bool:
+        return self.field is not self.base.field
+
     def lift(self, values: list[Element]) -> list[Element]:
         return values
 

@@ -15,11 +15,11 @@ from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffe
 from sage.rings.integer_ring import ZZ
 
 from .._backends.factoring import least_root, random_constant
-from .._backends.finite_products import BinaryHankel, PariHankel
+from .._backends.library_products import BinaryProducts, PariHankel
 from .._backends.pari import kept, pari_field
-from .._backends.products import Hankel
+from .._backends.products import Products
 from .._common.coordinates import coordinates
-from .._common.types import Element, Field, Morphism, SkewRing
+from .._common.types import Element, Field, Morphism, Polynomial, SkewRing
 from ._twisted_field import MAX_ORDER, TwistedField
 
 # The largest field whose discrete logarithms are taken for display.
@@ -77,7 +77,7 @@ def has_small_logarithms(field: Field) -> bool:
     )
 
 
-def as_power(u: Element) -> Element:
+def as_power(u: Element) -> Polynomial:
     """Return u as a formal power of its field's generator."""
     field = u.parent()
     formal = ZZ[field.variable_name()]
@@ -112,7 +112,7 @@ class FiniteTwistedField(TwistedField):
     @cached_property
     def ring(self) -> SkewRing:
         """L[x; sigma] with sigma as a Frobenius power, the form in which Sage knows its centre."""
-        return self.field["x", self._make_morphism(1)]
+        return self.field[f"{self.field.variable_name()}_x", self._make_morphism(1)]
 
     def quickest_ring(self, ring: SkewRing) -> SkewRing:
         return self.ring
@@ -137,12 +137,12 @@ class FiniteTwistedField(TwistedField):
         rows = [coordinates(u * v) for u in values for v in self._fixed_basis]
         return min(matrix(rows).rank() // len(self._fixed_basis), enough)
 
-    def hankel(self, h: list[Element]) -> Hankel:
+    def products(self, h: list[Element], width: int, stride: int) -> Products:
         if isinstance(self.field, FiniteField_ntl_gf2e):
-            return BinaryHankel(h, self)
-        if isinstance(self.field, FiniteField_pari_ffelt):
-            return PariHankel(h, self)
-        return super().hankel(h)
+            return BinaryProducts(h, width, stride)
+        if isinstance(self.field, FiniteField_pari_ffelt) and stride == 1:
+            return PariHankel(h, width)
+        return super().products(h, width, stride)
 
     def random_element(self, rng: Random, size: int = 1) -> Element:
         return random_constant(self.field, rng)
@@ -153,5 +153,5 @@ class FiniteTwistedField(TwistedField):
     def has_small_logarithms(self) -> bool:
         return has_small_logarithms(self.field)
 
-    def in_powers(self, u: Element) -> tuple[Element, Element]:
+    def in_powers(self, u: Element) -> tuple[Polynomial, Polynomial]:
         return as_power(u), 1

@@ -8,16 +8,15 @@ from itertools import count, islice
 from math import gcd
 from random import Random
 
-from sage.arith.misc import prime_divisors
+from sage.arith.misc import prime_divisors, primes
 from sage.groups.generic import discrete_log
-from sage.libs.pari import pari
 from sage.misc.randstate import seed
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
-from sage.sets.primes import Primes
 
 from .._backends.factoring import random_constant
-from .._backends.pari import pari_field
+from .._backends.pari import modulo, pari_field
 from .._common.linear_algebra import dot
 from .._common.types import Element, Field
 from ._finite import FiniteTwistedField, embedding, frobenius_powers
@@ -36,11 +35,11 @@ def _commutes(twisted: TwistedField, place: Place) -> bool:
     return place.residue.twist(values) == images
 
 
-def number_field_places(twisted: TwistedField) -> Iterator[Place]:
+def number_field_places(twisted: TwistedField, least: int) -> Iterator[Place]:
     """Yield inert primes; by Chebotarev's theorem one prime in [L:Q], or more, has one."""
     field, theta = twisted.field, twisted.field.gen()
     monic, powers = field.polynomial().monic(), theta.powers(field.degree() + 1)
-    for p in islice(Primes(), 4, 50 * field.degree()):
+    for p in islice(primes(11 if least == 1 else 11 * least, Infinity), 50 * field.degree()):
         # Otherwise the elements with p-integral coordinates are no ring, or sigma leaves it.
         if monic.denominator() * twisted.sigma(theta).polynomial().denominator() % p == 0:
             continue
@@ -48,7 +47,7 @@ def number_field_places(twisted: TwistedField) -> Iterator[Place]:
             factors = GF(p)["y"](monic.list()).factor()
         for f in (f for f, _ in factors if f.degree() % twisted.order == 0):
             residue = pari_field(f)
-            reduce = partial(_modulo, residue)
+            reduce = partial(modulo, residue)
             # The map is linear, so this proves it a ring map.
             if [*map(reduce, powers)] == residue.gen().powers(len(powers)):
                 images = [reduce(twisted.sigma(theta))]
@@ -56,14 +55,9 @@ def number_field_places(twisted: TwistedField) -> Iterator[Place]:
                     yield Place(FiniteTwistedField(sigma), reduce)
 
 
-def _modulo(residue: Field, u: Element) -> Element:
-    f = u.polynomial("x")
-    if f.denominator() % residue.characteristic() == 0:
-        raise ZeroDivisionError
-    return residue(pari(f).subst("x", residue.gen()))
-
-
-def function_field_places(twisted: TwistedField, constants: Field, order: int) -> Iterator[Place]:
+def function_field_places(
+    twisted: TwistedField, constants: Field, order: int, least: int
+) -> Iterator[Place]:
     """Yield inert places of GF(q)(z), of rising degree; sigma has that order on the constants.
 
     A place is a point xi of an extension field, at which a power of the Frobenius
@@ -76,19 +70,20 @@ def function_field_places(twisted: TwistedField, constants: Field, order: int) -
     for degree in count(1):
         size = p ** (n * degree * constants.degree() // order)
         # An error value vanishes at a place about once in the size of the residue field.
-        if size < 2**16 or gcd(degree, order) > 1:
+        if size < max(2**16, least**n) or gcd(degree, order) > 1:
             continue
         modulus = "minimal_weight" if p == 2 else "adleman-lenstra"
         field = GF(size, "xi", modulus=modulus, check_irreducible=False)
         embed = lru_cache(4096)(embedding(constants, field))
         images = [embed(moved.numerator()[0] / moved.denominator()[0])]
         residue = FiniteTwistedField(next(frobenius_powers(field, [embed(gen)], images, n)))
-        x, y = _eigenvector(residue, [*map(embed, (top[1], top[0], bottom[1], bottom[0]))], rng)
-        if y:
-            evaluate = partial(_evaluate, embed, (x / y).powers(_RUN + 1))
-            place = Place(residue, partial(_at_point, evaluate), evaluate)
-            if _commutes(twisted, place):
-                yield place
+        M = [*map(embed, (top[1], top[0], bottom[1], bottom[0]))]
+        for x, y in (_eigenvector(residue, M, rng) for _ in range(2)):
+            if y:
+                evaluate = partial(_evaluate, embed, (x / y).powers(_RUN + 1))
+                place = Place(residue, partial(_at_point, evaluate), evaluate)
+                if _commutes(twisted, place):
+                    yield place
 
 
 def _evaluate(embed: Callable, powers: list[Element], coefficients: Sequence[Element]) -> Element:
@@ -125,10 +120,10 @@ def _with_norm(residue: TwistedField, target: Element, rng: Random) -> Element:
     # Logarithms are easy in the part of the units whose order has the primes of n alone.
     # In the rest, an element has an n-th root, whose norm it is.
     rest = units.prime_to_m_part(n)
-    primes = [r for r in prime_divisors(n) if units % r == 0]
+    shared = [r for r in prime_divisors(n) if units % r == 0]
     while True:
         u = random_constant(residue.field, rng) or residue.one
         norm = u ** ((size - 1) // units)
-        if all(norm ** (units // r) != 1 for r in primes):
-            j = discrete_log(target**rest, norm**rest, units // rest) if primes else 0
+        if all(norm ** (units // r) != 1 for r in shared):
+            j = discrete_log(target**rest, norm**rest, units // rest) if shared else 0
             return u**j * (target / norm**j) ** n.inverse_mod(rest)

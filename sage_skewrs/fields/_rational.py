@@ -11,8 +11,8 @@ from sage.rings.morphism import RingHomomorphism_from_fraction_field
 from sage.rings.rational_field import QQ
 
 from .._backends.factoring import random_constant
-from .._backends.fraction_products import FractionHankel, PariFractionHankel
-from .._backends.products import Hankel
+from .._backends.fraction_products import FractionProducts, PariFractionProducts
+from .._backends.products import Products
 from .._common.kinds import is_finite, rational_constants
 from .._common.types import Element, Field, Morphism, Polynomial
 from . import _finite
@@ -42,7 +42,7 @@ class TwistedRationalField(TwistedField):
     """K(z), for K finite, Q or an absolute number field."""
 
     def _find_order(self) -> int:
-        self.constants: Element = rational_constants(self.field)
+        self.constants: Field = rational_constants(self.field)
         self.polynomials = self.field.gen().numerator().parent()
         image = self.sigma(self.field.gen())
         top, bottom = image.numerator(), image.denominator()
@@ -110,15 +110,15 @@ class TwistedRationalField(TwistedField):
         """Return the order of sigma on K."""
         return [step[4] for step in self._steps].index(self.constants.gen()) + 1
 
-    def hankel(self, h: list[Element]) -> Hankel:
+    def products(self, h: list[Element], width: int, stride: int) -> Products:
         extension = is_finite(self.constants) and self.constants.degree() > 1
-        return (PariFractionHankel if extension else FractionHankel)(h, self)
+        return (PariFractionProducts if extension else FractionProducts)(h, width, stride)
 
-    def _find_places(self) -> Iterator[Place]:
+    def _find_places(self, size: int) -> Iterator[Place]:
         # In characteristic 0 the order is small, and exact arithmetic stays cheap.
         if not is_finite(self.constants):
             return iter(())
-        return function_field_places(self, self.constants, self.order_on_constants())
+        return function_field_places(self, self.constants, self.order_on_constants(), size)
 
     def fraction(self, top: Polynomial, bottom: Polynomial) -> Element:
         return self.field(top / bottom)
@@ -151,7 +151,7 @@ class TwistedRationalField(TwistedField):
             and self.constants.variable_name() != self.field.variable_name()
         )
 
-    def in_powers(self, u: Element) -> tuple[Element, Element]:
+    def in_powers(self, u: Element) -> tuple[Polynomial, Polynomial]:
         formal = _finite.as_power(self.constants.one()).parent()[self.field.variable_name()]
         scale = u.denominator().leading_coefficient()
         top, bottom = (

@@ -33,4 +33,4 @@ def find_alpha(twisted: TwistedField, g: list[Element]) -> Element:
     weights = [~norm for norm in norms]
     sums = (dot(weights, twisted.conjugates(u, n), twisted.zero) for u in twisted.candidates())
     basis = Conjugates.of(twisted, next(filter(None, sums)))
-    return basis.h[0] if basis.is_normal() and not any(basis.products(g, range(d))) else None
+    return basis.h[0] if basis.is_normal() and not any(basis.hankel.products(g, range(d))) else None

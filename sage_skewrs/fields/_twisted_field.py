@@ -7,19 +7,19 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import count, islice
+from math import prod
 from random import Random
 from typing import NamedTuple
 
 from sage.categories.homset import End
 from sage.categories.morphism import SetMorphism
-from sage.misc.lazy_list import lazy_list
 from sage.misc.prandom import randrange
 
-from .._backends.products import Hankel
+from .._backends.products import Products
 from .._common.kinds import generators, is_finite
 from .._common.limits import MAX_ORDER
 from .._common.progress import Progress
-from .._common.types import Element, Morphism, SkewRing
+from .._common.types import Element, Morphism, Polynomial, SkewRing
 
 # How many places are tried before exact arithmetic takes over.
 _PLACES = 8
@@ -55,6 +55,7 @@ class TwistedField:
         self.generators = generators(self.field)
         self.images = [sigma(g) for g in self.generators]
         self._powers: dict[int, Callable[[Element], Element]] = {0: lambda u: u}
+        self._places: dict[int, tuple[list[Place], Iterator[Place]]] = {}
         self.order = self._find_order()
         if self.order > MAX_ORDER:
             raise order_too_large(f"has order {self.order}, above the limit")
@@ -104,6 +105,16 @@ class TwistedField:
     def _make_morphism(self, k: int) -> Morphism:
         return SetMorphism(End(self.field), self.power(k))
 
+    def iterate(self, k: int) -> TwistedField:
+        """Return the same field with sigma^k."""
+        return type(self)(self.sigma**k if type(self) is TwistedField else self.morphism(k))
+
+    def skew_ring(self, name: str) -> SkewRing:
+        """Return L[x; sigma]. Sage may hand back the ring of another sigma of the same name."""
+        ring = self.field[name, self.sigma]
+        right = [*map(ring.twisting_morphism(), self.generators)] == self.images
+        return ring if right else self.skew_ring(f"{name}1")
+
     def quickest_ring(self, ring: SkewRing) -> SkewRing:
         """Return L[x; sigma]: the user's ``ring``, unless this kind of field has a better one."""
         return ring
@@ -120,26 +131,46 @@ class TwistedField:
             result.append(sigma(result[-1]))
         return result[:number]
 
+    def norm(self, u: Element, number: int) -> Element:
+        """Return the product of that many conjugates of u."""
+        rounds, rest = divmod(number, self.order)
+        conjugates = self.conjugates(u, min(number, self.order))
+        return prod(conjugates[:rest], start=prod(conjugates) ** rounds if rounds else self.one)
+
+    def times_linear(self, c: Element, f: list[Element]) -> list[Element]:
+        """Return the coefficients of (x - c) f, for a monic f."""
+        return [*(u - c * v for u, v in zip([self.zero, *self.twist(f[:-1])], f)), self.one]
+
     def trace(self, u: Element) -> Element:
         return sum(self.conjugates(u, self.order), self.zero)
 
-    def hankel(self, h: list[Element]) -> Hankel:
-        return Hankel(h, self)
+    def products(self, h: list[Element], width: int, stride: int) -> Products:
+        """Return the quickest way to multiply by a matrix; see ``Products``."""
+        return Products(h, width, stride)
 
-    def _find_places(self) -> Iterator[Place]:
+    def _find_places(self, size: int) -> Iterator[Place]:
         return iter(())
 
-    @cached_property
-    def places(self) -> Iterable[Place]:
-        """A few places, found as they are needed; none for a finite field."""
-        return lazy_list(islice(self._find_places(), _PLACES))
+    def places(self, size: int = 1) -> Iterator[Place]:
+        """Yield a few places, if there are any, where the fixed field has at least that size."""
+        found, source = self._places.setdefault(size, ([], self._find_places(size)))
+        for i in range(_PLACES):
+            if i == len(found):
+                try:
+                    found.extend(islice(source, 1))
+                except KeyboardInterrupt:  # That has ended the source.
+                    del self._places[size]
+                    raise
+            if i == len(found):
+                return
+            yield found[i]
 
     def rank(self, values: Iterable[Element], enough: int = MAX_ORDER) -> int:
         """Return the dimension of the span over the fixed field, or ``enough`` if that is less."""
         rank, rest = 0, [u for u in values if u]
         # The rank can only drop at a place, so the highest possible one there is a proof.
         most = min(enough, len(rest), self.order)
-        for place in islice(self.places, 3 if most > 3 else 0):
+        for place in islice(self.places(), 3 if most > 3 else 0):
             with suppress(ZeroDivisionError):
                 if (there := place.residue.rank(map(place.reduce, rest), most)) == most:
                     return most
@@ -198,6 +229,6 @@ class TwistedField:
         """Say whether :meth:`in_powers` is available."""
         return False
 
-    def in_powers(self, u: Element) -> tuple[Element, Element]:
+    def in_powers(self, u: Element) -> tuple[Polynomial, Polynomial]:
         """Return a numerator and a denominator of u that print with powers of a generator."""
         raise NotImplementedError

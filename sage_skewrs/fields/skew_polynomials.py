@@ -6,8 +6,6 @@ These are the tools of section 3 of arXiv 1703.00745 that need no normal basis.
 
 from __future__ import annotations
 
-from math import prod
-
 from .._common.input import read_element, read_integer
 from .._common.kinds import is_finite
 from .._common.limits import MAX_LENGTH, require_entries
@@ -33,9 +31,7 @@ def skew_norm(sigma: Morphism, i: int, gamma: Element) -> Element:
     gamma = read_element(twisted.field, gamma, "gamma")
     # Over an infinite field the answer grows with i.
     i = read_integer(i, "i", 0, None if is_finite(twisted.field) else MAX_LENGTH)
-    rounds, rest = divmod(i, twisted.order)
-    conjugates = twisted.conjugates(gamma, min(i, twisted.order))
-    return prod(conjugates[:rest], start=prod(conjugates, start=twisted.one) ** rounds)
+    return twisted.norm(gamma, i)
 
 
 def right_evaluation(f: SkewPolynomial, gamma: Element) -> Element:

@@ -9,9 +9,8 @@ from sage.rings.integer_ring import ZZ
 from .._common.input import read_integer
 from .._common.kinds import field_latex, field_name
 from .._common.linear_algebra import dot
-from .._common.types import Element, Integer, Vector
+from .._common.types import Code, Element, Integer, Vector
 from .._common.value import Value
-from ..codes.skew_cyclic import SkewCyclicCode
 
 __all__ = ["RankErrorChannel"]
 
@@ -24,7 +23,7 @@ class RankErrorChannel(Value, Channel):
 
     INPUT:
 
-    - ``code`` -- a skew cyclic code, which gives the space and `\sigma`
+    - ``code`` -- a code with ``rank_weight``, which gives the space and `\sigma`
     - ``rank`` -- the rank of each error
     - ``weight`` -- its Hamming weight (default: any). With a weight above the
       rank and at most `t`, Algorithm 1 takes its branch `\mu \neq \nu`.
@@ -40,9 +39,11 @@ class RankErrorChannel(Value, Channel):
         (1, 2)
     """
 
-    def __init__(self, code: SkewCyclicCode, rank: int, weight: int | None = None) -> None:
-        if not isinstance(code, SkewCyclicCode):
-            raise TypeError(f"code must be a skew cyclic code, which knows sigma, not {code!r}")
+    def __init__(self, code: Code, rank: int, weight: int | None = None) -> None:
+        if not hasattr(code, "rank_weight"):
+            raise TypeError(
+                f"code must be a skew cyclic code, or another that knows sigma, not {code!r}"
+            )
         Channel.__init__(self, code.ambient_space(), code.ambient_space())
         self._code, self._twisted = code, code._twisted
         self._rank = rank = read_integer(rank, "rank", 0)
@@ -51,6 +52,8 @@ class RankErrorChannel(Value, Channel):
             raise ValueError(
                 f"rank must be at most {self._twisted.order}, the order of sigma, not {rank}"
             )
+        if rank > code.length():
+            raise ValueError(f"rank must be at most {code.length()}, the length, not {rank}")
         most = code.length() if rank else 0
         if weight is not None and not rank <= weight <= most:
             raise ValueError(f"at rank {rank}, weight must be from {rank} to {most}, not {weight}")
@@ -110,7 +113,7 @@ class RankErrorChannel(Value, Channel):
             basis = [twisted.field.random_element() for _ in range(self._rank)]
         while twisted.rank(values, self._rank) < self._rank:
             values = [self._value(basis) for _ in range(self._weight or n)]
-        entries = self._code._read(message)
+        entries = self._code._words.read(message)
         for j, value in zip(sample(range(n), len(values)), values):
             entries[j] += value
-        return self._code._vector(entries)
+        return self._code._words.vector(entries)

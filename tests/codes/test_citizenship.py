@@ -1,6 +1,7 @@
 """Walk through every method that a code, an encoder or a decoder inherits from sage.coding."""
 
 import inspect
+from copy import copy
 from functools import cache
 from itertools import combinations
 
@@ -97,7 +98,7 @@ def noisy(C):
 
 
 def adds(C, kind):
-    fresh = C._class()(*C._arguments()) if isinstance(C, SkewCyclicCode) else C.punctured([])
+    fresh = copy(C)
     tool = type(getattr(fresh, kind)())
     for name in ("one", "two"):
         getattr(fresh, f"add_{kind}")(name, tool)

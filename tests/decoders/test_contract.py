@@ -5,7 +5,7 @@ import pytest
 from sage_skewrs import DecodingError, SkewRSCode
 from tests import zoo
 
-HAMMING = [name for name in SkewRSCode._decoders if name != "Rank"]
+HAMMING = zoo.HAMMING
 
 
 @pytest.mark.parametrize(("name", "delta", "offset"), zoo.SHAPES)
@@ -15,10 +15,10 @@ def test_every_weight_and_rank_within_the_radius(name, delta, offset, rng):
     for weight in range(t + 1):
         for rank in range(min(1, weight), weight + 1):
             e = zoo.error(C, rng, weight, rank)
-            for D in map(C.decoder, SkewRSCode._decoders):
+            for D in map(C.decoder, [*HAMMING, "Rank"]):
                 assert D.decoding_radius() == t
                 assert D.decode_to_code(c + e) == c, D
-    for D in map(C.decoder, SkewRSCode._decoders):
+    for D in map(C.decoder, [*HAMMING, "Rank"]):
         assert D.error(c + e) == e
         assert C.encode(D.decode_to_message(c + e)) == c
 

@@ -12,7 +12,7 @@ from benchmarks.literal import LiteralPGZ
 from sage_skewrs import SkewRSCode, examples, mobius_automorphism
 from tests import zoo
 
-DECODERS = list(SkewRSCode._decoders)
+DECODERS = [*zoo.HAMMING, "Rank"]
 
 LONG = {
     "ntl": lambda: zoo.frobenius(2**33),
@@ -42,7 +42,12 @@ def vanishing_at(place, L):
     """A non-zero element that reduces to zero."""
     if not L.characteristic():
         return L(place.residue.field.characteristic())
-    return sum(int(c) * L.gen() ** i for i, c in enumerate(place.reduce(L.gen()).minpoly()))
+    constants = L.gen().numerator().base_ring()
+    below, roots = {place.reduce(L(c)): c for c in constants}, [place.reduce(L.gen())]
+    while (root := roots[-1] ** constants.order()) != roots[0]:
+        roots.append(root)
+    minimal = prod(polygen(place.residue.field) - root for root in roots)
+    return L(L.gen().numerator().parent()([below[c] for c in minimal]))
 
 
 PLACES = ["GF(4)(z)", "GF(7)(z)", "Frac GF(7)", "constants move", "cyclotomic"]
@@ -51,7 +56,7 @@ PLACES = ["GF(4)(z)", "GF(7)(z)", "Frac GF(7)", "constants move", "cyclotomic"]
 @pytest.mark.parametrize("name", [*PLACES, "Frac GF(4)", "only constants move", "cubic"])
 def test_reduction_is_a_homomorphism_that_commutes_with_sigma(name, rng):
     twisted = zoo.code(name, 3)._twisted
-    places = list(twisted.places)
+    places = list(twisted.places())
     assert len(places) == 8
     for place in places[:3]:
         residue, reduce, vanishing = *place[:2], vanishing_at(place, twisted.field)
@@ -68,7 +73,7 @@ def test_reduction_is_a_homomorphism_that_commutes_with_sigma(name, rng):
 def test_unlucky_words_decode_as_they_do_exactly(name, unlucky_places, rng):
     C = zoo.code(name, 5)
     P = prod(
-        vanishing_at(place, C.base_field()) for place in islice(C._twisted.places, unlucky_places)
+        vanishing_at(place, C.base_field()) for place in islice(C._twisted.places(), unlucky_places)
     )
     c, unit = zoo.codeword(C, rng), C.ambient_space().gen
     for y, expected in [
@@ -89,7 +94,9 @@ def test_unlucky_words_decode_as_they_do_exactly(name, unlucky_places, rng):
 def test_a_basis_that_is_unlucky_at_the_first_place(name, rng):
     twisted = zoo.code(name, 5)._twisted
     fixed = prod(
-        zoo.orbit(zoo.ring(name), vanishing_at(twisted.places[0], twisted.field), twisted.order)
+        zoo.orbit(
+            zoo.ring(name), vanishing_at(next(twisted.places()), twisted.field), twisted.order
+        )
     )
     for scale in (fixed, 1 / fixed):
         C = SkewRSCode(zoo.ring(name), 3, zoo.code(name, 5).normal_basis().alpha() * scale)

@@ -15,7 +15,8 @@ from sage.all import GF, ZZ, channels, codes, latex, set_random_seed
 from sage.coding.channel import StaticErrorRateChannel
 from scipy.stats import binomtest
 
-from sage_skewrs import RankErrorChannel, SkewBCHCode, SkewRSCode, progress, simulate
+from sage_skewrs import RankErrorChannel, SkewBCHCode, SkewRSCode, simulate
+from sage_skewrs._common import progress
 from tests import zoo
 
 C = SkewRSCode(zoo.frobenius(32), 5)

@@ -1,0 +1,239 @@
+"""The matrix V with the entry D_k^i(b_k) in row i and column k, where D_k(u) = sigma(u) a_k.
+
+Positions with the same a form a block. The b of a block are independent over the
+fixed field, and the a of different blocks have different norms. So any nu columns
+are independent in the first nu rows, and the kernel of the first d rows has the
+distance d + 1. Polynomials are lists of coefficients, lowest degree first.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from math import prod
+from operator import mul
+
+from .._backends.products import Products
+from .._common.kinds import is_finite
+from .._common.limits import MAX_LENGTH, require_entries
+from .._common.linear_algebra import dot, frozen_matrix
+from .._common.progress import progress
+from .._common.types import Element, Matrix, SparseVector
+from ..fields import Place, TwistedField
+
+# The greatest length at which the inverse of V is kept as a table.
+_TABLED = 512
+
+
+class CheckMatrix:
+    """The first ``d`` rows of V. Position k has the point ``b[k]``, and ``a[block[k]]``."""
+
+    def __init__(
+        self, twisted: TwistedField, a: list[Element], block: list[int], b: list[Element], d: int
+    ) -> None:
+        self.twisted, self.a, self.block, self.b = twisted, a, block, b
+        self.n, self.d = len(b), d
+        self._reduced: dict[int, CheckMatrix | None] = {}
+
+    @cached_property
+    def blocks(self) -> dict[int, list[int]]:
+        """The positions of each block that has any."""
+        positions: dict[int, list[int]] = {}
+        for k, i in enumerate(self.block):
+            positions.setdefault(i, []).append(k)
+        return positions
+
+    def _factors(self, positions: Iterable[int]) -> list[Element] | None:
+        """Return the a of each position, unless all are 1."""
+        if len(self.a) == 1 and self.a[0] == 1:
+            return None
+        return [self.a[self.block[k]] for k in positions]
+
+    def _step(self, values: list[Element], factors: list[Element] | None) -> list[Element]:
+        """Apply D to each value."""
+        images = self.twisted.twist(values)
+        return images if factors is None else [*map(mul, images, factors)]
+
+    def rows(self, number: int) -> list[list[Element]]:
+        require_entries(number, self.n)
+        rows, factors = [self.b], self._factors(range(self.n))
+        for _ in progress(range(number - 1), "building the matrix", unit="rows"):
+            rows.append(self._step(rows[-1], factors))
+        return rows[:number]
+
+    @cached_property
+    def _table(self) -> list[list[Element]]:
+        return self.rows(self.d + 1)
+
+    @cached_property
+    def _rows(self) -> Products:
+        return self.twisted.products([u for row in self._table for u in row], self.n, self.n)
+
+    @cached_property
+    def _columns(self) -> Products:
+        entries = [u for column in zip(*self._table) for u in column]
+        return self.twisted.products(entries, self.d + 1, self.d + 1)
+
+    def syndromes(self, y: Sequence[Element]) -> list[Element]:
+        return list(self._rows.products(y, range(self.d)))
+
+    def sparse_syndromes(self, error: SparseVector) -> list[Element]:
+        return self._rows.sparse_products(error, range(self.d))
+
+    def combination(self, f: Sequence[Element]) -> list[Element]:
+        """Return f(D)(b) at each position, for f of degree at most d."""
+        return list(self._columns.products(f, range(self.n)))
+
+    def roots(self, f: Sequence[Element], shift: int = 0) -> list[int]:
+        """Return the positions at which rho(D)(b) = 0, given f = sigma^shift(rho)."""
+        return self._columns.zeros(dict(enumerate(f, shift)), range(self.n))
+
+    def weight(self, error: SparseVector, enough: int = MAX_LENGTH) -> int:
+        """Return the sum over the blocks of the rank over the fixed field, up to ``enough``."""
+        values: dict[int, list[Element]] = {}
+        for k, u in error.items():
+            values.setdefault(self.block[k], []).append(u)
+        return min(sum(self.twisted.rank(us, enough) for us in values.values()), enough)
+
+    def _elimination(self, positions: Sequence[int]) -> Iterator[tuple[list, Element, Element]]:
+        """Yield points X, 1 / X[-1], and the c for which D - c kills X[-1].
+
+        The next X is (D - c)(X) without that last point.
+        """
+        X, factors = [self.b[k] for k in positions], self._factors(positions)
+        for _ in progress(positions, "eliminating"):
+            inverse, images = ~X[-1], self._step(X, factors)
+            yield X, inverse, (c := images[-1] * inverse)
+            X = [v - c * u for u, v in zip(X[:-1], images)]
+
+    def lclm(self, positions: Sequence[int]) -> list[Element]:
+        """Return the least monic polynomial that has these positions as roots."""
+        f = [self.twisted.one]
+        for _, _, c in self._elimination(positions) if positions else ():
+            f = self.twisted.times_linear(c, f)
+        return f
+
+    def solve(self, positions: Sequence[int], *syndromes: Sequence[Element]) -> list[list[Element]]:
+        """Return the nu values at these positions that give the first nu of each list of syndromes.
+
+        This is Proposition 4.1 of the paper, in O(nu^2) operations.
+        """
+        twisted, nu = self.twisted, len(positions)
+        if 0 < nu <= self.d:
+            quick = [values for S in syndromes if (values := self._rows.solve(positions, S))]
+            if quick:
+                return quick
+        sides, equations = [list(S[:nu]) for S in syndromes], []
+        for X, inverse, c in self._elimination(positions):
+            # Equation i + 1 less sigma^i(c) times equation i has one unknown fewer.
+            equations.append((X, [S[0] for S in sides], inverse))
+            cs = twisted.conjugates(c, len(X) - 1)
+            sides = [[v - w * u for u, v, w in zip(S, S[1:], cs)] for S in sides]
+        solutions: list[list[Element]] = [[] for _ in sides]
+        for X, totals, inverse in reversed(equations):
+            for values, total in zip(solutions, totals):
+                values.append((total - dot(values, X, twisted.zero)) * inverse)
+        return solutions
+
+    @cached_property
+    def _kernel(self) -> tuple[list[Element], list[Element]]:
+        """The last column w of the inverse of V, and the lclm of all positions."""
+        twisted, steps = self.twisted, list(self._elimination(range(self.n)))
+        w, P = [steps[-1][1]], [twisted.one]
+        for X, inverse, _ in reversed(steps[:-1]):
+            w.append(-dot(w, X, twisted.zero) * inverse)
+        for _, _, c in steps:
+            P = twisted.times_linear(c, P)
+        return w, P
+
+    @cached_property
+    def inverse_columns(self) -> list[list[Element]]:
+        """The columns of the inverse of V, each from the one before, in O(n^2) in all."""
+        (w, P), twisted = self._kernel, self.twisted
+        last, column, columns = twisted.twist(w), [twisted.zero] * self.n, []
+        inverses = [~u for u in self.a]
+        for c in progress(P[:-1], "inverting the matrix"):
+            column = [u - c * v for u, v in zip(twisted.twist(column), last)]
+            if self._factors(()) is not None:
+                column = [u * inverses[i] for u, i in zip(column, self.block)]
+            columns.append(column)
+        return columns
+
+    @cached_property
+    def _inverse(self) -> Products:
+        entries = [u for row in zip(*self.inverse_columns) for u in row]
+        return self.twisted.products(entries, self.n, self.n)
+
+    def _is_tabled(self) -> bool:
+        return self.n <= _TABLED and is_finite(self.twisted.field)
+
+    def suspects(self, f: Sequence[Element], shift: int) -> Sequence[int]:
+        """Return positions that hold every error whose recurrence is rho; f is as for roots."""
+        if self._is_tabled():
+            return range(self.n)
+        values = self._columns.sparse_products(dict(enumerate(f, shift)), range(self.n))
+        blocks = self.blocks.values()
+        return [
+            k for ks in blocks if self.twisted.rank(values[k] for k in ks) < len(ks) for k in ks
+        ]
+
+    def invert(self, suspects: Sequence[int], S: Sequence[Element]) -> Iterable[Element]:
+        """Do as :meth:`solve` does, for the positions that :meth:`suspects` gave."""
+        if self._is_tabled():
+            return self._inverse.products(S[: self.n], suspects)
+        return self.solve(suspects, S)[0]
+
+    def restricted(self, positions: Sequence[int], d: int) -> CheckMatrix:
+        """Return d rows of some columns: the checks of a shortened code."""
+        block, b = [self.block[k] for k in positions], [self.b[k] for k in positions]
+        return CheckMatrix(self.twisted, self.a, block, b, min(d, len(b)))
+
+    def punctured(self, gone: Sequence[int]) -> CheckMatrix:
+        """Return the combinations of the rows that vanish at some positions, without those."""
+        kept = sorted(set(range(self.n)).difference(gone))
+        if not 0 < len(gone) < self.d:
+            return self.restricted(kept, max(self.d - len(gone), 0))
+        b = self.combination(self.lclm(gone))
+        return CheckMatrix(self.twisted, self.a, self.block, b, 0).restricted(
+            kept, self.d - len(gone)
+        )
+
+    def dual(self) -> CheckMatrix:
+        """Return the n - d rows that span the kernel of these d."""
+        twisted, steps = self.twisted, max(self.n - self.d - 1, 0)
+        # The points are E^steps(w), where E(u) = sigma^(-1)(u a) undoes the D of 1/a.
+        norms, back = [twisted.norm(u, steps) for u in self.a], twisted.power(-steps)
+        b = [back(u * norms[i]) for u, i in zip(self._kernel[0], self.block)]
+        return CheckMatrix(twisted, [~u for u in self.a], self.block, b, self.n - self.d)
+
+    def _at(self, place: Place) -> CheckMatrix | None:
+        """Return this matrix over the residue field, if it is of this kind there too."""
+        residue, reduce = place.residue, place.reduce
+        a, b = [*map(reduce, self.a)], [*map(reduce, self.b)]
+        reduced = CheckMatrix(residue, a, self.block, b, self.d)
+        norms = {prod(residue.conjugates(a[i], residue.order)) for i in self.blocks}
+        sound = all(a) and len(norms) == len(self.blocks)
+        return reduced if sound and reduced.weight(dict(enumerate(b))) == self.n else None
+
+    def reductions(self) -> Iterator[tuple[CheckMatrix, Place]]:
+        """Yield this matrix at each of a few places; a finite field has none."""
+        # The norms are likely to stay apart in a fixed field of this size.
+        for i, place in enumerate(self.twisted.places(len(self.blocks) ** 2)):
+            if i not in self._reduced:
+                try:
+                    self._reduced[i] = self._at(place)
+                except ZeroDivisionError:
+                    self._reduced[i] = None
+            if (reduced := self._reduced[i]) is not None:
+                yield reduced, place
+
+    @cached_property
+    def norm_matrix(self) -> Matrix:
+        """The paper's N: the first n rows of V, with each column divided by its point."""
+        inverses = [~u for u in self.b]
+        rows = [[*map(mul, row, inverses)] for row in self.rows(self.n)]
+        return frozen_matrix(self.twisted.field, rows, self.n)
+
+    def shown(self, S: list[Element]) -> list[Element]:
+        """Return the syndromes as a trace gives them."""
+        return S

@@ -1,0 +1,47 @@
+"""The words of a code, as encoders, decoders and channels read and write them."""
+
+from __future__ import annotations
+
+from collections.abc import Container
+
+from .input import has_erasures, read_word
+from .types import Code, Element, SkewRing, SparseVector, Vector, VectorSpace, Word
+
+
+class Words:
+    """The vectors of a ``space``, for which polynomials of a ``ring`` may stand."""
+
+    def __init__(self, space: VectorSpace, ring: SkewRing = None) -> None:
+        self.space, self.ring = space, ring
+        self.field, self.length = space.base_ring(), int(space.degree())
+
+    def read(self, word: Word, blank: Container[int] = ()) -> list[Element]:
+        """Return a new list of the entries; at ``blank`` positions, junk reads as 0."""
+        return read_word(word, self.field, self.length, self.ring, blank=blank)
+
+    def read_received(self, word: Word) -> list[Element]:
+        """Read a word for a decoder that takes no erasures."""
+        if has_erasures(word):
+            raise TypeError(
+                "the word has erasures, and this decoder takes none; use the decoder "
+                '"ErrorErasure", as in C.decode_to_code(y, "ErrorErasure")'
+            )
+        return self.read(word)
+
+    def vector(self, entries: list[Element]) -> Vector:
+        """Wrap a new list of field elements, without checking or copying it."""
+        return self.space.element_class(self.space, entries, False, False)
+
+    def dense(self, entries: SparseVector) -> Vector:
+        zero = self.field.zero()
+        return self.vector([entries.get(j, zero) for j in range(self.length)])
+
+
+def words_of(code: Code, user: str) -> Words:
+    """Return the words of one of our codes, and refuse anything else in the name of ``user``."""
+    if not isinstance(words := getattr(code, "_words", None), Words):
+        raise TypeError(
+            f"the {user} needs a code of this package, such as "
+            f"AnyFieldLinearCode(generator), not {code!r}"
+        )
+    return words
