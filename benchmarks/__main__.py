@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from sage.all import set_random_seed
 from sage.version import version
 
-from . import decoding, setting_up, streams
+from . import decoding, hunting, setting_up, streams
 
 
 def show(rows):
@@ -48,4 +48,6 @@ if __name__ == "__main__":
     show(decoding.growth(times))
     show(decoding.memory())
     show(streams.streams())
+    show(hunting.distances())
+    show(hunting.searches())
     draw(times, sys.argv[1])

@@ -28,9 +28,10 @@ with _warnings.catch_warnings():
 from sage.coding.decoder import DecodingError
 
 from . import examples
-from .codes.enumeration import skew_cyclic_codes
+from .codes.enumeration import SkewCyclicCodes, skew_cyclic_codes
 from .codes.linear import AnyFieldLinearCode
 from .codes.skew_bch import SkewBCHCode
+from .codes.skew_constacyclic import SkewConstacyclicCode
 from .codes.skew_cyclic import SkewCyclicCode
 from .codes.skew_rs import SkewRSCode
 from .decoders.berlekamp_massey import BerlekampMasseyDecoder as BerlekampMasseyDecoder
@@ -59,7 +60,9 @@ __all__ = [
     "PGZTrace",
     "RankErrorChannel",
     "SkewBCHCode",
+    "SkewConstacyclicCode",
     "SkewCyclicCode",
+    "SkewCyclicCodes",
     "SkewRSCode",
     "examples",
     "mobius_automorphism",

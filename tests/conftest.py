@@ -1,4 +1,6 @@
 import random
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
 
 import pytest
 from sage.all import set_random_seed
@@ -13,3 +15,26 @@ def rng(request):
 @pytest.fixture(autouse=True)
 def seeded():
     set_random_seed(0)
+
+
+@pytest.fixture(params=["1 process", "3 processes", "spawned", "threads", "dask"])
+def executor(request):
+    if request.param == "dask":
+        from distributed import Client, LocalCluster
+
+        options = {
+            "host": "127.0.0.1",
+            "dashboard_address": None,
+            "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
+        }
+        cluster = LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **options)
+        with cluster, Client(cluster) as client:
+            yield client.get_executor()
+    else:
+        with {
+            "1 process": lambda: ProcessPoolExecutor(1),
+            "3 processes": lambda: ProcessPoolExecutor(3),
+            "spawned": lambda: ProcessPoolExecutor(2, get_context("spawn")),
+            "threads": lambda: ThreadPoolExecutor(2),
+        }[request.param]() as pool:
+            yield pool

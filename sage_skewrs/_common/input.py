@@ -40,11 +40,12 @@ def read_integer(value: Any, name: str, least: int | None = None, most: int | No
     return int(value)
 
 
-def read_length(value: Any, order: int, most: int = MAX_LENGTH) -> int:
+def read_length(value: Any, order: int, most: int = MAX_LENGTH, cure: str = "") -> int:
     length = read_integer(value, "length", most=most)
     if length < 1 or length % order:
         raise ValueError(
             f"length must be a positive multiple of {order}, the order of sigma, not {length}"
+            + cure * (length > 0)
         )
     return length
 

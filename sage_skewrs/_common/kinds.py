@@ -85,3 +85,13 @@ def generators(field: Field) -> list[Element]:
             if hasattr(ring, "constant_base_field"):
                 pending.append(ring.constant_base_field())
     return found
+
+
+def hermitian_power(field: Field) -> int:
+    """Return r for GF(r^2), where the Hermitian form is sum_j c_j d_j^r."""
+    if not is_finite(field) or absolute_degree(field) % 2:
+        raise ValueError(
+            f"the Hermitian dual needs a finite field of square order, not {field_name(field)}; "
+            "use the Euclidean one"
+        )
+    return int(field.characteristic()) ** (absolute_degree(field) // 2)

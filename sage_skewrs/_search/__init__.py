@@ -1,6 +1,9 @@
 """Exhaustive work, vectorised with NumPy. It takes matrices and polynomials, never codes.
 
-- ``distance``, ``covering``: distances, weights and the covering radius
+- ``light_words``: the search for the lightest word, and for the nearest, over any field
+- ``weights``, ``covering``: the weight distribution and the covering radius
+- ``divisors``, ``sieve``: the right divisors of x^n - a, numbered; and the best of many
 - ``trellis``: the free distance of a shift register
-- ``divisors``: the right divisors of x^n - 1
+
+The private files are their kernels.
 """

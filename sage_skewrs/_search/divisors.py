@@ -1,87 +1,148 @@
-"""The right divisors of x^n - 1 over a finite field.
+"""The monic right divisors of x^n - a over a finite field, numbered.
 
-Sage factors x^n - 1 in the centre of the ring, and gcds split each factor
-further. Sage's ``factor`` and ``right_irreducible_divisors`` cannot do that
-last step for us: in characteristic 2 they may never return.
+A divisor is the lclm of one divisor of each primary part, chosen independently.
 """
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import product
-from random import Random
+from functools import cached_property, lru_cache, partial, reduce
+from itertools import accumulate
+from math import gcd, prod
 
 from sage.rings.integer_ring import ZZ
 
-from .._backends.factoring import irreducible_factors, random_constant
-from .._common.kinds import require_finite
-from .._common.types import Polynomial, SkewPolynomial
-from ..fields import FiniteTwistedField, TwistedField
+from .._backends.factoring import irreducible_factors
+from .._common.types import Element, Polynomial, SkewPolynomial, SkewRing
+from ..fields import FiniteTwistedField, TwistedField, standard_form
+from ._components import Component
+from ._duality import RELATIONS, Choices, related
+
+__all__ = ["RELATIONS", "RightDivisors"]
 
 
 class RightDivisors:
-    def __init__(self, twisted: TwistedField, n: int) -> None:
-        require_finite(twisted.field, "factoring skew polynomials")
-        if not isinstance(twisted, FiniteTwistedField):
-            raise TypeError(f"Sage factors over fields made by GF() only, not {twisted.field}")
-        self._ring = twisted.ring
-        self._order = twisted.order
-        self.modulus = self._ring.gen() ** n - 1
-        z = self._ring.center().gen()
-        s = ZZ(n // twisted.order).prime_to_m_part(twisted.field.characteristic())
-        self._norms = irreducible_factors(z**s - 1)
-        self._first: dict[Polynomial, SkewPolynomial] = {z - 1: self._ring.gen() - 1}
+    """Those that give codes of a ``dimension``, and ``having`` a relation to their duals.
 
-    def up_to(self, most: int) -> Iterator[SkewPolynomial]:
-        """Yield each monic right divisor of degree at most ``most``, a factor at a time."""
-        seen = set()
+    The dual is taken for the form sum_j c_j d_j^``power``. Divisors lie in ``twisted.ring``,
+    over the field in its standard form.
+    """
 
-        def multiples(f: SkewPolynomial) -> Iterator[SkewPolynomial]:
-            seen.add(tuple(f.list()))
-            yield f
-            cofactor = self.modulus.right_quo_rem(f)[0]
-            for N in (N for N in self._norms if f.degree() + N.degree() <= most):
-                for factor in self._irreducible(cofactor, N):
-                    if tuple((g := factor * f).list()) not in seen:
-                        yield from multiples(g)
+    def __init__(
+        self,
+        twisted: TwistedField,
+        n: int,
+        a: Element,
+        dimension: int | None,
+        having: str | None,
+        power: int,
+    ) -> None:
+        field, there, self._back = standard_form(twisted.field)
+        image = there(twisted.sigma(self._back(field.gen())))
+        self.twisted = FiniteTwistedField(field.hom([image]))
+        self._n, self._a, self._having, self._power = n, there(a), having, power
+        self._dimensions = range(n + 1) if dimension is None else range(dimension, dimension + 1)
+        self._modulus = self.twisted.ring([-self._a] + [0] * (n - 1) + [1])
+        self._options = lru_cache(2**14)(self._make_options)
 
-        return multiples(self._ring.one())
+    def in_ring(self, g: SkewPolynomial, ring: SkewRing) -> SkewPolynomial:
+        """Return a divisor in the user's own ring."""
+        return ring([*map(self._back, g.list())])
 
-    def _one_irreducible(self, N: Polynomial) -> SkewPolynomial:
-        """Split N by random gcds; that takes about as many tries as N has divisors, or fewer."""
-        ring, rng = self._ring, Random(0)
-        D = ring(N)
-        while D.degree() > N.degree():
-            guess = ring([random_constant(ring.base_ring(), rng) for _ in range(D.degree())])
-            if (divisor := D.right_gcd(guess)).degree():
-                D = divisor
-        return D
+    def _parts(self) -> Iterator[Component]:
+        twisted, n, m, field = self.twisted, self._n, self.twisted.order, self.twisted.field
+        # With z = x^m, which is central, z^s = c modulo x^n - a; and z^s - c is an e-th power.
+        s = ZZ(n // gcd(n, m))
+        c = prod(twisted.power(n * i)(self._a) for i in range(m // gcd(n, m)))
+        e = s // s.prime_to_m_part(field.characteristic())
+        z, seen = field["z"].gen(), []
+        for factor in irreducible_factors(z ** (s // e) - c ** e.inverse_mod(field.order() - 1)):
+            orbit = []
+            while factor not in seen:
+                seen.append(factor)
+                orbit.append(factor := z.parent()(twisted.twist(factor.list())))
+            if orbit:
+                N = twisted.ring([v for u in prod(orbit).list() for v in [u] + [0] * (m - 1)])  # type: ignore[union-attr]
+                yield Component(twisted, self._modulus, N, int(e), self._most())
 
-    def _irreducible(self, f: SkewPolynomial, N: Polynomial) -> Iterator[SkewPolynomial]:
-        """Yield the monic irreducible right divisors of f that have the reduced norm N."""
-        ring = self._ring
-        P = f.right_gcd(ring(N))
-        if P.degree() <= N.degree():
-            yield from [P] if P.degree() else []
-            return
-        if N not in self._first:
-            self._first[N] = self._one_irreducible(N)
-        D, Q = self._first[N], ring(N).right_quo_rem(P)[0]
+    def _most(self) -> int:
+        return self._dimensions[-1]
 
-        def annihilator(v: SkewPolynomial) -> SkewPolynomial:
-            return v.left_lcm(D).right_quo_rem(v)[0].right_monic()
+    def _dual(self, g: SkewPolynomial) -> SkewPolynomial:
+        h = self.twisted.reciprocal(self._modulus.right_quo_rem(g)[0].list(), self._n)
+        return g.parent()(h if self._power == 1 else [u**self._power for u in h])
 
-        # They annihilate the lines of Q (R/RD), a vector space over the centre modulo N.
-        basis: list[SkewPolynomial] = []
-        span = ring.one()
-        for j, u in product(range(N.degree()), ring.base_ring().gen().powers(self._order)):
-            v = (Q * ring([0] * j + [u])).right_quo_rem(D)[1]
-            if v and (larger := span.left_lcm(annihilator(v))) != span:
-                for scalars in product(N.base_ring(), repeat=N.degree() * len(basis)):
-                    terms = (
-                        ring(N.parent()(list(scalars[i :: len(basis)]))) * w
-                        for i, w in enumerate(basis)
-                    )
-                    yield annihilator(sum(terms, v).right_quo_rem(D)[1])
-                basis.append(v)
-                span = larger
+    def _groups(self) -> Iterator[Iterator[Choices]]:
+        """Yield the choices for each part, or for each pair of parts that the dual exchanges."""
+        parts, having = list(self._parts()), self._having
+        if having is not None and self._a ** (self._power + 1) != 1:
+            # The dual has another constant, so it meets the code in zero.
+            trivial = {
+                "self-orthogonal": [(0, self._modulus)],
+                "dual-containing": [(self._n, self._modulus**0)],
+            }
+            if having != "LCD":
+                yield ((k, 1, [[g]].__getitem__) for k, g in trivial.get(having, []))
+                return
+            having = None
+        while parts:
+            part = parts.pop()
+            if having is None:
+                sizes = range(min(part.full, self._most() // part.unit) + 1)
+                yield iter(
+                    [(s * part.unit, part.count(s), partial(_alone, part, s)) for s in sizes]
+                )
+                continue
+            missing = self._dual(part.f)
+            partner = next(p for p in [part, *parts] if not p.f.right_gcd(missing).degree())
+            parts = [p for p in parts if p is not partner]
+            others = self._n - part.f.degree() * len({part, partner})
+            dimensions = range(self._dimensions[0] - others, self._most() + 1)
+            yield related(part, partner, self._dual, having, dimensions)
+
+    @cached_property
+    def _tables(self) -> tuple[list[list[Choices]], list[Polynomial]]:
+        """The groups; and for each, by dimension, the ways to choose for it and the later ones."""
+        groups, counts = [list(group) for group in self._groups()], [ZZ["y"].one()]
+        for group in reversed(groups):
+            ways = [0] * (self._n + 1)
+            for dimension, number, _ in group:
+                ways[dimension] += number
+            counts.append((counts[-1] * ZZ["y"](ways)).truncate(self._most() + 1))
+        return groups, counts[::-1]
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        return list(accumulate((int(self._tables[1][0][k]) for k in self._dimensions), initial=0))
+
+    def count(self) -> int:
+        return self._starts[-1]
+
+    def _make_options(self, i: int, dimension: int) -> tuple[list[Choices], list[int]]:
+        """Return the choices for group i that fit, and the first number of each."""
+        groups, counts = self._tables
+        fitting = [choices for choices in groups[i] if choices[0] <= dimension]
+        numbers = (number * int(counts[i + 1][dimension - k]) for k, number, _ in fitting)
+        return fitting, list(accumulate(numbers, initial=0))
+
+    def factors(self, index: int) -> list[SkewPolynomial]:
+        j = bisect_right(self._starts, index) - 1
+        dimension, index, factors = self._dimensions[j], index - self._starts[j], []
+        for i in range(len(self._tables[0])):
+            fitting, starts = self._options(i, dimension)
+            j = bisect_right(starts, index) - 1
+            k, number, divisors = fitting[j]
+            index, chosen = divmod(index - starts[j], number)
+            factors += divisors(chosen)
+            dimension -= k
+        return factors
+
+    def __getitem__(self, index: int) -> SkewPolynomial:
+        # Each lclm is quickest with the lower degrees done first.
+        factors = sorted((g for g in self.factors(index) if g.degree()), key=lambda g: g.degree())
+        return reduce(lambda f, g: g.left_lcm(f), factors) if factors else self._modulus**0
+
+
+def _alone(part: Component, size: int, index: int) -> list[SkewPolynomial]:
+    return [part.divisor(size, index)]

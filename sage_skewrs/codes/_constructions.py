@@ -1,4 +1,4 @@
-"""The methods of a code that build plain linear codes from it, over any field."""
+"""The methods of a code that build other codes from it, over any field."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from sage.coding.linear_code import AbstractLinearCode
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from .._common.kinds import is_finite, require_finite
+from .._common.kinds import hermitian_power, is_finite, require_finite
 from .._common.limits import require_entries
 from .._common.linear_algebra import frozen_matrix, rref
 from .._common.types import Code, Field
@@ -160,3 +160,35 @@ def galois_closure(self: Code, F0: Field) -> Code:
     powers = [F0.cardinality() ** i for i in range(degree)]
     rows = [[u**q for u in row] for row in self.gens() for q in powers]
     return self._spanned_by(rows, self.length())
+
+
+def hermitian_dual_code(self: Code) -> Code:
+    r"""
+    Return the dual for the form `\sum_j c_j d_j^r`, over `\GF{r^2}`.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import examples
+        sage: C = examples.block_code()
+        sage: D = C.hermitian_dual_code(); D
+        [6, 4, 3] skew Reed-Solomon code over GF(4096)
+        sage: sum(u * v^64 for u, v in zip(C.gen(), D.gen()))
+        0
+    """
+    power = hermitian_power(self.base_ring())
+    return self.dual_code()._conjugate(power)
+
+
+def hull(self: Code, hermitian: bool = False) -> Code:
+    """
+    Return the intersection of the code with its dual, or with its ``hermitian`` dual.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import SkewCyclicCode
+        sage: F.<a> = GF(4); R.<x> = F['x', F.frobenius_endomorphism()]
+        sage: C = SkewCyclicCode(x + a)
+        sage: C.hull().dimension(), C.hull(hermitian=True).dimension()
+        (0, 1)
+    """
+    return self & (self.hermitian_dual_code() if hermitian else self.dual_code())

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from functools import wraps
 from itertools import combinations, permutations
 from math import comb, factorial
+from numbers import Real
 from typing import Any
 
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
@@ -23,9 +24,9 @@ from sage.rings.rational_field import QQ
 from .._common.kinds import require_finite
 from .._common.linear_algebra import rows_of, rref
 from .._common.progress import progress
-from .._common.types import Code, Integer, Polynomial, RationalFunction
+from .._common.types import Code, Integer, Polynomial, RationalFunction, Vector
 from .._search import covering
-from .._search import distance as _distance
+from .._search import weights as counting
 
 
 def finite_only(name: str, trivial: bool = True) -> Callable:
@@ -50,13 +51,24 @@ def _signature(code: Code) -> Iterator:
     yield sorted(Counter(map(tuple, G.columns())).values())
     yield len(rref(G * G.transpose()).pivots())
     yield code.minimum_distance()
+    yield code.weight_distribution() if counting.is_quick(G) else None
     yield code.dual_code().minimum_distance()
 
 
 def weights(self: Code) -> tuple[Integer, ...]:
+    def distances() -> tuple[int, int]:
+        return int(self.minimum_distance()), int(self.dual_code().minimum_distance())
+
     G, H = self.generator_matrix(), self.parity_check_matrix()
-    d, dual_d = self.minimum_distance(), self.dual_code().minimum_distance()
-    return tuple(map(ZZ, _distance.weight_distribution(G, H, int(d), int(dual_d))))
+    return tuple(map(ZZ, counting.weight_distribution(G, H, distances)))
+
+
+def _distance_bounds(code: Code, seconds: float | None) -> tuple[Integer, Integer]:
+    singleton = code.length() - code.dimension() + 1
+    if not code.dimension() or code._is_born_mds or code._distance_bound() == singleton:
+        return singleton, singleton
+    (search := code._bounds_()).close_in(seconds=seconds)
+    return ZZ(search.lower), ZZ(search.upper)
 
 
 @cached_method
@@ -76,10 +88,42 @@ def minimum_distance(self: Code, algorithm: str | None = None) -> Integer:
     if algorithm is not None:
         require_finite(self.base_ring(), f"algorithm={algorithm!r}")
         return LinearCode(self.generator_matrix()).minimum_distance(algorithm)
-    if (bound := self._distance_bound()) > self.length() - self.dimension():
-        return ZZ(bound)
-    G, H = self.generator_matrix(), self.parity_check_matrix()
-    return ZZ(_distance.minimum_distance(G, H, bound))
+    return _distance_bounds(self, None)[1]
+
+
+def distance_bounds(self: Code, seconds: float) -> tuple[Integer, Integer]:
+    """
+    Return a proven lower and upper bound on the distance, after about that many ``seconds``.
+
+    It returns as soon as they meet, and a later call starts from them.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import AnyFieldLinearCode
+        sage: AnyFieldLinearCode(codes.GolayCode(GF(3)).generator_matrix()).distance_bounds(60)
+        (6, 6)
+    """
+    if not isinstance(seconds, Real) or isinstance(seconds, bool):
+        raise TypeError(f"seconds must be a number, not {seconds!r}")
+    if not float(seconds) >= 0:
+        raise ValueError(f"seconds must be at least 0, not {seconds}")
+    return _distance_bounds(self, float(seconds))
+
+
+def minimum_weight_word(self: Code) -> Vector:
+    """
+    Return a codeword whose weight is the minimum distance.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import examples
+        sage: examples.block_code().minimum_weight_word().hamming_weight()
+        5
+    """
+    if not self.dimension():
+        raise ValueError("the zero code has no word of positive weight")
+    (search := self._bounds_()).close_in()
+    return self._words.vector(search.word())
 
 
 def weight_distribution(self: Code, algorithm: str | None = None) -> list[Integer]:

@@ -20,7 +20,7 @@ __all__ = ["DerivedCode"]
 
 class DerivedCode(AnyFieldLinearCode):
     """
-    What ``shortened`` and ``punctured`` give for a skew cyclic code.
+    What ``shortened`` and ``punctured`` give for a skew cyclic or constacyclic code.
 
     It has the decoders of its ``origin``, and so have the codes that are made
     from it by shortening, puncturing and dualising.
@@ -73,6 +73,9 @@ class DerivedCode(AnyFieldLinearCode):
         if self._origin._is_born_mds and self._checks is not None:
             return not any(self._checks.syndromes(entries))
         return super()._holds(entries)
+
+    def _conjugate(self, power: int) -> DerivedCode:
+        return DerivedCode(self._origin._conjugate(power), self._shortened, self._punctured)
 
     def _derived(self, shortened: list[int], punctured: list[int]) -> DerivedCode:
         return DerivedCode(

@@ -27,6 +27,7 @@ from .._common.linear_algebra import frozen_matrix, kernel_matrix, row_basis, ro
 from .._common.types import Element, Field, Matrix, SkewRing, Vector
 from .._common.value import written_class
 from .._common.words import Words
+from .._search.light_words import Bounds, bounds
 from ..decoders import GENERIC_DECODERS
 from ..decoders.support_search import SupportSearchDecoder
 from ..encoders.systematic import SystematicEncoder
@@ -44,7 +45,7 @@ class AnyFieldLinearCode(AbstractLinearCode):
 
     EXAMPLES::
 
-        sage: from sage_skewrs import Any, ClassVarFieldLinearCode
+        sage: from sage_skewrs import AnyFieldLinearCode
         sage: K.<z> = FunctionField(GF(2))
         sage: C = AnyFieldLinearCode(matrix([[1, z, z^2]])); C
         [3, 1] linear code over GF(2)(z)
@@ -87,6 +88,8 @@ class AnyFieldLinearCode(AbstractLinearCode):
     direct_sum = _constructions.direct_sum
     extended_code = _constructions.extended_code
     galois_closure = _constructions.galois_closure
+    hermitian_dual_code = _constructions.hermitian_dual_code
+    hull = _constructions.hull
     is_permutation_automorphism = _constructions.is_permutation_automorphism
     juxtapose = _constructions.juxtapose
     permuted_code = _constructions.permuted_code
@@ -96,9 +99,11 @@ class AnyFieldLinearCode(AbstractLinearCode):
     binomial_moment = _invariants.binomial_moment
     chinen_polynomial = _invariants.chinen_polynomial
     covering_radius = _invariants.covering_radius
+    distance_bounds = _invariants.distance_bounds
     is_permutation_equivalent = _invariants.is_permutation_equivalent
     is_projective = _invariants.is_projective
     minimum_distance = _invariants.minimum_distance
+    minimum_weight_word = _invariants.minimum_weight_word
     support = _invariants.support
     weight_distribution = _invariants.weight_distribution
     zeta_function = _invariants.zeta_function
@@ -207,6 +212,15 @@ class AnyFieldLinearCode(AbstractLinearCode):
         system = check_system(self, least=1)
         return 1 if system is None else system.distance
 
+    @cached_method
+    def _bounds_(self) -> Bounds:
+        """Return the search for light words; see ``bounds_of``."""
+        return bounds(self._spanning_matrix(), self._distance_bound())
+
+    def _conjugate(self, power: int) -> AnyFieldLinearCode:
+        """Return the image under an automorphism u -> u^power."""
+        return self._spanned_by([[u**power for u in row] for row in self.gens()], self.length())
+
     def _cut(self, shortened: list[int], kept: list[int]) -> Matrix:
         """Return the reduced basis of the words that vanish at some positions, at others."""
         s, order = len(shortened), shortened + kept
@@ -251,7 +265,7 @@ class AnyFieldLinearCode(AbstractLinearCode):
 
         EXAMPLES::
 
-            sage: from sage_skewrs import Any, ClassVarFieldLinearCode
+            sage: from sage_skewrs import AnyFieldLinearCode
             sage: AnyFieldLinearCode(matrix(QQ, [[1, 2]])).parity_check_matrix()
             [-2  1]
         """
@@ -263,7 +277,7 @@ class AnyFieldLinearCode(AbstractLinearCode):
 
         EXAMPLES::
 
-            sage: from sage_skewrs import Any, ClassVarFieldLinearCode
+            sage: from sage_skewrs import AnyFieldLinearCode
             sage: AnyFieldLinearCode(matrix(QQ, [[1, 2, 3]])).dual_code()
             [3, 2] linear code over Rational Field
         """

@@ -70,7 +70,7 @@ class SkewBCHCode(SkewCyclicCode):
         self._extension = extension(twisted, n, alpha)
         self._surrounding = SkewRSCode(self._extension.ring(ring), delta, alpha, offset)
         self._basis = self._surrounding.normal_basis()
-        self._set_up_ideal(ring, twisted, n, n - n // m * (delta - 1), "PGZ")
+        self._set_up_module(ring, twisted, n, n - n // m * (delta - 1), "PGZ")
 
     def _arguments(self) -> tuple:
         return self._ring, int(self.length()), *self._surrounding._arguments()[1:]

@@ -66,7 +66,7 @@ class SkewRSCode(SkewCyclicCode):
         self._basis = basis = NormalBasis(ring.twisting_morphism(), alpha)
         # With sigma^r(alpha) for alpha, the code has offset 0, as section 4 assumes.
         self._conjugates = basis._conjugates.shifted(self._offset)
-        self._set_up_ideal(ring, basis._twisted, n, n - self._delta + 1, "PGZ")
+        self._set_up_module(ring, basis._twisted, n, n - self._delta + 1, "PGZ")
 
     @cached_property
     def _checks(self) -> CheckSystem:
@@ -117,6 +117,9 @@ class SkewRSCode(SkewCyclicCode):
 
     def _parameters(self) -> list:
         return [self.length(), self.dimension(), self._delta]
+
+    def _conjugate(self, power: int) -> SkewRSCode:
+        return SkewRSCode(self._ring, self._delta, self._alpha() ** power, self._offset)
 
     def _make_generator(self) -> SkewPolynomial:
         return self._ring(self._conjugates.lclm(range(self._delta - 1)))

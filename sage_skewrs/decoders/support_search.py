@@ -4,15 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import combinations
-from math import comb
 
 from sage.coding.decoder import DecodingError
 
 from .._checks import check_system
-from .._common.linear_algebra import frozen_matrix, rows_of, rref
-from .._common.progress import progress
 from .._common.types import Element, SparseVector
+from .._search.light_words import bounds_of
 from ._frame import BaseDecoder
 from .berlekamp_massey import BerlekampMasseyDecoder
 
@@ -21,7 +18,7 @@ __all__ = ["SupportSearchDecoder"]
 
 class SupportSearchDecoder(BaseDecoder):
     """
-    The decoder ``"SupportSearch"``: solve a linear system for each set of `t` positions.
+    The decoder ``"SupportSearch"``: a search for the positions of `t` errors.
 
     It decodes up to half the true minimum distance. Where the code has
     algebraic decoders it tries them first, and the search, which takes
@@ -52,15 +49,9 @@ class SupportSearchDecoder(BaseDecoder):
             except DecodingError:
                 if algebra._radius(epsilon) >= self._radius(epsilon):
                     raise
-        S, H = code.syndrome(entries), rows_of(code.parity_check_matrix())
-        if not S:
+        if code.dimension() == code.length():
             return {}
-        others, t = [j for j in range(code.length()) if j not in erased], self._radius(epsilon)
-        for guess in progress(combinations(others, t), "decoding", comb(len(others), t), "sets"):
-            # Fewer than d columns are independent, so a solution is unique.
-            positions = [*erased, *guess]
-            rows = [[*(row[j] for j in positions), s] for row, s in zip(H, S)]
-            system = rref(frozen_matrix(code.base_ring(), rows, len(positions) + 1))
-            if len(positions) not in system.pivots():
-                return dict(zip(positions, system.column(len(positions))))
-        raise DecodingError("no set of that many positions explains the syndrome")
+        error = bounds_of(code).error(entries, self._radius(epsilon), erased)
+        if error is None:
+            raise DecodingError("no set of that many positions explains the syndrome")
+        return error

@@ -123,7 +123,7 @@ class FiniteTwistedField(TwistedField):
         return super().twist(values)
 
     @cached_property
-    def _fixed_basis(self) -> list[Element]:
+    def fixed_basis(self) -> list[Element]:
         """A basis of the fixed field over the prime field."""
         degree = self.field.degree() // self.order
         traces = map(self.trace, self.candidates())
@@ -134,8 +134,8 @@ class FiniteTwistedField(TwistedField):
         if min(len(values), enough) < 64 or self.field.characteristic() == 2:
             return super().rank(values, enough)
         # Products are costly here, and linear algebra over the prime field is not.
-        rows = [coordinates(u * v) for u in values for v in self._fixed_basis]
-        return min(matrix(rows).rank() // len(self._fixed_basis), enough)
+        rows = [coordinates(u * v) for u in values for v in self.fixed_basis]
+        return min(matrix(rows).rank() // len(self.fixed_basis), enough)
 
     def products(self, h: list[Element], width: int, stride: int) -> Products:
         if isinstance(self.field, FiniteField_ntl_gf2e):

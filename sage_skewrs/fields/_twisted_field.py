@@ -141,6 +141,10 @@ class TwistedField:
         """Return the coefficients of (x - c) f, for a monic f."""
         return [*(u - c * v for u, v in zip([self.zero, *self.twist(f[:-1])], f)), self.one]
 
+    def reciprocal(self, h: list[Element], n: int) -> list[Element]:
+        """Return a generator of the dual of the code of g, if h g = x^n - a (Boucher and Ulmer)."""
+        return [self.power(i - n)(u) for i, u in enumerate(reversed(h))]
+
     def trace(self, u: Element) -> Element:
         return sum(self.conjugates(u, self.order), self.zero)
 

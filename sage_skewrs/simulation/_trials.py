@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import pickle
 from collections import Counter
 from collections.abc import Iterator
 from copy import copy
-from functools import lru_cache
 from hashlib import sha256
 from typing import NamedTuple
 
@@ -51,9 +49,5 @@ def outcomes(links: list[Link], batch: Batch) -> Iterator[str]:
         yield outcome
 
 
-# A worker keeps the code, and so its tables, from one batch to the next.
-_links = lru_cache(maxsize=2)(pickle.loads)
-
-
-def count(pickled_links: bytes, batch: Batch) -> Counter:
-    return Counter(outcomes(_links(pickled_links), batch))
+def count(links: list[Link], batch: Batch) -> Counter:
+    return Counter(outcomes(links, batch))

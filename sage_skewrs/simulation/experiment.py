@@ -2,27 +2,21 @@
 
 from __future__ import annotations
 
-import pickle
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from concurrent.futures import CancelledError, Executor, Future
-from contextlib import closing, suppress
-from itertools import islice
-from multiprocessing import current_process
-from queue import Empty, SimpleQueue
+from concurrent.futures import Executor
+from contextlib import closing
 from typing import Any
 
 from sage.coding.channel import Channel, ErrorErasureChannel
 from sage.coding.decoder import Decoder
 from sage.coding.linear_code import AbstractLinearCode
-from sage.misc.prandom import getrandbits
 
 from .._common.input import read_integer
 from .._common.progress import Progress
-from .._workers.collector import guard
-from ._trials import Batch, Link, outcomes
-from ._worker import work
+from .._workers import describe, read_executor, read_seed, share
+from ._trials import Batch, Link, count, outcomes
 from .result import Row, SimulationResult
 
 __all__ = ["simulate"]
@@ -68,12 +62,7 @@ def simulate(
     """
     links = _links(code, channels, decoder)
     trials = read_integer(trials, "trials", 1)
-    if not (executor is None or isinstance(executor, Executor)):
-        raise TypeError(
-            "executor must be a concurrent.futures.Executor, such as ProcessPoolExecutor() or "
-            f"Dask's client.get_executor(), not {executor!r}"
-        )
-    seed = int(getrandbits(32)) if seed is None else read_integer(seed, "seed")
+    executor, seed = read_executor(executor), read_seed(seed)
 
     # The channels take turns, so that an interrupted run has counts for each.
     size = min(max(trials // 100, 10), 500)
@@ -85,12 +74,16 @@ def simulate(
     counts: list[Counter] = [Counter() for _ in links]
     failures: Counter = Counter()
     interrupted = False
-    reports = _here(links, batches) if executor is None else _shared(links, batches, executor)
+    reports = (
+        _here(links, batches)
+        if executor is None
+        else share(count, links, batches, executor, lambda: _PENDING)
+    )
     try:
         with closing(reports), Progress("simulating", trials * len(links), "words") as bar:
             for batch, report in reports:
                 if isinstance(report, BaseException):
-                    failures[f"{type(report).__name__}: {report}"] += batch.size
+                    failures[describe(report)] += batch.size
                     bar.update(batch.size)
                 else:
                     counts[batch.row].update(report)
@@ -145,44 +138,3 @@ def _links(code: AbstractLinearCode, channels: Any, decoder: Any) -> list[Link]:
 def _here(links: list[Link], batches: Iterator[Batch]) -> Any:
     """Yield the batch and the counts for each word."""
     return ((batch, {outcome: 1}) for batch in batches for outcome in outcomes(links, batch))
-
-
-def _shared(links: list[Link], batches: Iterator[Batch], executor: Executor) -> Any:
-    """Yield each batch as it ends, with its counts or its worker's exception."""
-    try:
-        pickled = pickle.dumps(links)
-    except (pickle.PicklingError, AttributeError, TypeError) as error:
-        raise TypeError(
-            f"the channels and the decoder cannot be sent to a worker ({error}); "
-            "define their classes in a module, or leave executor out"
-        ) from None
-    guard()
-    pending: dict[Future, Batch] = {}
-    # Unlike wait(), a callback also hears of a future that somebody else cancels.
-    ended: SimpleQueue = SimpleQueue()
-    try:
-        while True:
-            for batch in islice(batches, _PENDING - len(pending)):
-                try:
-                    future = executor.submit(work, pickled, batch)
-                except RuntimeError as error:
-                    # A broken or closed executor loses its batches. But a new process that
-                    # runs a script with no main guard must not report on a run of its own.
-                    if getattr(current_process(), "_inheriting", False):
-                        raise
-                    future = Future()
-                    future.set_exception(error)
-                pending[future] = batch
-                future.add_done_callback(ended.put)
-            if not pending:
-                return
-            # The timeout lets Ctrl-C through, whichever thread the signal reaches.
-            with suppress(Empty):
-                future = ended.get(timeout=0.2)
-                failure = CancelledError("cancelled") if future.cancelled() else future.exception()
-                if isinstance(failure, KeyboardInterrupt):
-                    raise KeyboardInterrupt
-                yield pending.pop(future), future.result() if failure is None else failure
-    finally:
-        for future in pending:
-            future.cancel()

@@ -2,9 +2,11 @@ from collections import Counter
 from itertools import islice, product
 
 import pytest
-from sage.all import GF, gaussian_binomial
+from sage.all import GF, FiniteEnumeratedSets, gaussian_binomial, set_random_seed
+from sage.all import TestSuite as SageTestSuite
+from scipy.stats import chisquare
 
-from sage_skewrs import skew_cyclic_codes
+from sage_skewrs import SkewCyclicCodes, skew_cyclic_codes
 from tests import zoo
 
 
@@ -70,3 +72,119 @@ def test_it_is_lazy():
 def test_bad_arguments_are_refused_before_iterating(name, arguments, message):
     with pytest.raises(ValueError, match=message):
         skew_cyclic_codes(zoo.ring(name), *arguments)
+
+
+@pytest.mark.parametrize(
+    ("n", "k", "number"),
+    [
+        (14, None, 605),
+        (14, 7, 249),
+        (30, 16, 30960),
+        (36, 20, 237957),
+        (56, 30, 242738238),
+        (64, 32, 8589934591),
+        (58, 28, 2**28 + 1),
+    ],
+)
+def test_counts_over_gf4(n, k, number):
+    S = SkewCyclicCodes(zoo.frobenius(4), n, k)
+    assert S.cardinality() == number
+    found = [*islice(S, 3), S.random_element(), S.unrank(number - 1)]
+    assert len(set(found)) == 5 and all(C in S for C in found)
+
+
+@pytest.mark.parametrize(("n", "number"), [*zip(range(4, 18, 2), [3, 3, 3, 5, 21, 11, 3])])
+def test_counts_of_self_dual_codes(n, number):
+    assert SkewCyclicCodes(zoo.frobenius(4), n, having="self-dual").cardinality() == number
+
+
+@pytest.mark.parametrize(
+    ("q", "n"),
+    [(4, 3), (4, 6), (4, 7), (4, 8), (8, 4), (8, 6), (9, 3), (9, 4), (9, 6), (16, 4), (16, 2)],
+)
+def test_any_constant_against_trying_every_polynomial(q, n):
+    R = zoo.frobenius(q)
+    for degree in range(1, min(n // 2 + 1, 4 if q < 16 else 3)):
+        monic = [R([*low, 1]) for low in product(R.base_ring(), repeat=degree)]
+        remainders = [R.gen() ** n % g for g in monic]
+        for a in R.base_ring().list()[1:]:
+            found = [C.generator_polynomial() for C in SkewCyclicCodes(R, n, n - degree, a)]
+            assert Counter(found) == Counter(g for g, r in zip(monic, remainders) if r == a)
+
+
+@pytest.mark.parametrize(
+    ("q", "n", "power"),
+    [
+        (4, 8, 0),
+        (4, 14, 0),
+        (4, 7, 1),
+        (4, 6, 1),
+        (4, 12, 1),
+        (9, 6, 0),
+        (9, 6, 4),
+        (9, 4, 2),
+        (9, 4, 1),
+        (8, 6, 0),
+        (16, 4, 3),
+    ],
+)
+def test_relations_to_the_dual_against_gram_matrices(q, n, power):
+    R = zoo.frobenius(q)
+    a = R.base_ring().gen() ** power
+    matrices = {C: C.generator_matrix() for C in SkewCyclicCodes(R, n, constant=a)}
+    for r in {1, {4: 2, 9: 3, 16: 4}.get(q, 1)}:
+        ranks = {
+            C: (G * G.T.apply_map(lambda u, r=r: u**r, G.base_ring())).rank()
+            for C, G in matrices.items()
+        }
+        for having, holds in [
+            ("self-dual", lambda k, rank: rank == 0 and 2 * k == n),
+            ("self-orthogonal", lambda k, rank: rank == 0),
+            ("dual-containing", lambda k, rank: rank == 2 * k - n),
+            ("LCD", lambda k, rank: rank == k),
+        ]:
+            expected = [C for C in ranks if holds(C.dimension(), ranks[C])]
+            S = SkewCyclicCodes(R, n, None, a, having, r > 1)
+            assert Counter(S) == Counter(expected)
+            assert all(
+                (C in S) == (C in expected) for C in islice(ranks, 0, None, len(ranks) // 9 + 1)
+            )
+            for k in (n // 2, n - 2):
+                number = sum(C.dimension() == k for C in expected)
+                assert SkewCyclicCodes(R, n, k, a, having, r > 1).cardinality() == number
+
+
+def test_random_elements_are_uniform_and_follow_the_seed():
+    S = SkewCyclicCodes(zoo.frobenius(4), 8, 4)
+    counts = Counter(S.random_element() for _ in range(900))
+    assert len(counts) == S.cardinality() and chisquare(list(counts.values())).pvalue > 0.001
+    draws = [
+        (set_random_seed(5), SkewCyclicCodes(zoo.frobenius(4), 56, 30).random_element())
+        for _ in range(2)
+    ]
+    assert draws[0] == draws[1]
+
+
+def test_it_is_one_of_sages_sets(capsys):
+    for S in (
+        SkewCyclicCodes(zoo.frobenius(4), 4),
+        SkewCyclicCodes(zoo.frobenius(9), 3, 1, having="self-dual"),
+    ):
+        assert S in FiniteEnumeratedSets() and S.list() == list(S) and 5 not in S
+        SageTestSuite(S).run(raise_on_failure=True)
+    assert capsys.readouterr().out == ""
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"constant": 0}, "not be zero"),
+        ({"having": "selfdual"}, "must be one of"),
+        ({"length": 64, "having": "self-dual"}, "limit"),
+        ({"length": 10**6}, "limit"),
+        ({"ring": zoo.frobenius(8), "hermitian": True}, "square order"),
+    ],
+)
+def test_bad_sets(options, message):
+    with pytest.raises(ValueError, match=message):
+        SkewCyclicCodes(**{"ring": zoo.frobenius(4), "length": 6, **options}).cardinality()

@@ -7,15 +7,13 @@ import threading
 import weakref
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from math import comb, isnan
-from multiprocessing import get_context
 
 import pytest
-from distributed import Client, LocalCluster
 from sage.all import GF, ZZ, channels, codes, latex, set_random_seed
 from sage.coding.channel import StaticErrorRateChannel
 from scipy.stats import binomtest
 
-from sage_skewrs import RankErrorChannel, SkewBCHCode, SkewRSCode, simulate
+from sage_skewrs import RankErrorChannel, SkewBCHCode, SkewCyclicCodes, SkewRSCode, simulate
 from sage_skewrs._common import progress
 from tests import zoo
 
@@ -116,33 +114,15 @@ def test_one_of_sages_own_codes():
     assert counts(simulate(code, [channel], 20)) == [(20, 20, 0, 0)]
 
 
-@pytest.fixture(params=["1 process", "3 processes", "spawned", "threads", "dask"])
-def executor(request):
-    if request.param == "dask":
-        options = {
-            "host": "127.0.0.1",
-            "dashboard_address": None,
-            "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
-        }
-        cluster = LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **options)
-        with cluster, Client(cluster) as client:
-            yield client.get_executor()
-    else:
-        with {
-            "1 process": lambda: ProcessPoolExecutor(1),
-            "3 processes": lambda: ProcessPoolExecutor(3),
-            "spawned": lambda: ProcessPoolExecutor(2, get_context("spawn")),
-            "threads": lambda: ThreadPoolExecutor(2),
-        }[request.param]() as pool:
-            yield pool
-
-
 def test_a_seed_gives_the_same_counts_with_any_executor(executor):
     others = [zoo.code(name, 5) for name in ("pari", "ntl", "GF(4)(z)", "cyclotomic")]
     for code in [C, SkewBCHCode(zoo.frobenius(32), 10, 5), *others]:
         result = simulate(code, noise(code), 25, seed=5, executor=executor)
         assert counts(result) == counts(simulate(code, noise(code), 25, seed=5))
         assert [row.trials for row in result.rows] == [25] * 4
+    family = SkewCyclicCodes(zoo.frobenius(4), 30, 16)
+    for limits in ({"distance": 9}, {"trials": 700}):
+        assert family.search(**limits, seed=3, executor=executor) == family.search(**limits, seed=3)
 
 
 def test_other_threads_leave_the_garbage_to_the_main_one():

@@ -12,24 +12,28 @@ import subprocess
 import sys
 import threading
 import weakref
-from collections import Counter
+from collections.abc import Callable
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
-from .._workers.collector import guard
-from ._trials import Batch, count
+from ._collector import guard
 
 _this_thread = threading.local()
 
 
-def work(pickled_links: bytes, batch: Batch) -> Counter:
+# A worker keeps its subject, and so the tables, from one batch to the next.
+_subject = lru_cache(maxsize=2)(pickle.loads)
+
+
+def work(task: Callable, pickled: bytes, batch: Any) -> Any:
     if threading.current_thread() is threading.main_thread():
-        return count(pickled_links, batch)
+        return task(_subject(pickled), batch)
     guard()
     if getattr(_this_thread, "child", None) is None:
         _this_thread.child = _Child()
     try:
-        answer = _this_thread.child.ask(pickled_links, batch)
+        answer = _this_thread.child.ask(task, pickled, batch)
     except (EOFError, OSError):
         _this_thread.child = None
         raise RuntimeError("the worker's Sage process died") from None
@@ -62,13 +66,13 @@ def _stop(process: subprocess.Popen) -> None:
 
 
 def serve() -> None:
-    """Answer each request on the standard input with counts, or with the text of an error."""
+    """Answer each request on the standard input with its result, or with the text of an error."""
     with os.fdopen(os.dup(1), "wb") as answers, suppress(EOFError):
         os.dup2(2, 1)  # Nothing that is printed may get among the answers.
         while True:
             request = pickle.load(sys.stdin.buffer)
             try:
-                answer: Any = count(*request)
+                answer: Any = work(*request)
             except Exception as error:
                 answer = f"{type(error).__name__}: {error}"
             pickle.dump(answer, answers)

@@ -1,0 +1,100 @@
+"""Rows for exact distances, and for the search for good codes."""
+
+from concurrent.futures import ProcessPoolExecutor
+from functools import reduce
+from math import comb
+from time import perf_counter
+
+import numpy
+from sage.all import GF, LinearCode, randrange
+
+from sage_skewrs import AnyFieldLinearCode, SkewCyclicCode, SkewCyclicCodes
+from tests import published
+
+from . import cases
+
+
+def _timed(function, *arguments, **options):
+    start = perf_counter()
+    result = function(*arguments, **options)
+    return perf_counter() - start, result
+
+
+def _ring():
+    F = GF(4, "a")
+    return F["x", F.frobenius_endomorphism()]
+
+
+def _bare_loop(words):
+    """Combine and weigh that many words of two 32-bit planes, and do nothing else."""
+    (u0, u1), (v0, v1) = (
+        numpy.random.default_rng(n).integers(2**26, size=(2, *shape), dtype="u4")
+        for n, shape in enumerate([(16, 1), (4096,)])
+    )
+    for _ in range(words // 2**16):
+        x = (u0 ^ v0) | (u1 ^ v1)
+        if hasattr(numpy, "bitwise_count"):
+            numpy.bitwise_count(x).min()
+        else:
+            x -= (x >> 1) & 0x55555555
+            x = (x & 0x33333333) + ((x >> 2) & 0x33333333)
+            ((((x + (x >> 4)) & 0x0F0F0F0F) * 0x01010101) >> 24).min()
+
+
+def distances():
+    g = SkewCyclicCodes(_ring(), 24, 12).search(distance=8, seed=1).best.generator_polynomial()
+    G = SkewCyclicCode(g, 24).generator_matrix()
+    sage, d = _timed(LinearCode(G).minimum_distance)
+    makers = {
+        "": lambda: SkewCyclicCode(g, 24),
+        ", as a plain matrix": lambda: AnyFieldLinearCode(G),
+    }
+    contestants = {
+        name: (lambda C: C.minimum_distance(), lambda make=make: (make(), d))
+        for name, make in makers.items()
+    }
+    for name, seconds in cases.race(contestants, 9).items():
+        yield f"[24, 12, {d}]", f"Sage's distance / ours{name}", sage / seconds, ("≥", 1000)
+    for parameters in published.RECORDS:
+        ours = (
+            lambda C: C.minimum_distance(),
+            lambda p=parameters: (published.record_code(p), p[2]),
+        )
+        seconds = cases.race({"ours": ours}, 3)["ours"]
+        yield str(list(parameters)), "distance, in ms", 1000 * seconds, None
+    words = sum(comb(30, w) * 3 ** (w - 1) for w in range(1, 7))
+    time = cases.race({"ours": ours, "bare": (_bare_loop, lambda: (words, None))}, 3)
+    yield "[56, 30, 14]", "distance / bare loop", time["ours"] / time["bare"], ("≤", 3)
+    seconds, d = _timed(published.ternary_record_code().minimum_distance)
+    assert d == 17
+    yield "[44, 20, 17]", "distance over GF(9), in seconds", seconds, None
+
+
+def searches():
+    for n, k, d in [(30, 16, 9), (36, 20, 10), (40, 16, 15)]:
+        case, S = f"[{n}, {k}, {d}]", SkewCyclicCodes(_ring(), n, k)
+        seconds, result = _timed(S.search, distance=d, seed=1)
+        assert result.distance == d
+        yield case, "search from nothing, in seconds", seconds, None
+
+        def factors(S=S):
+            return S._divisors.factors(randrange(S.cardinality())), None
+
+        lclm = (lambda fs: reduce(lambda f, g: f.left_lcm(g), fs), factors)
+        search = (
+            lambda seed, S=S: S.search(trials=4096, seed=seed),
+            lambda: (randrange(10**9), None),
+        )
+        time = cases.race({"lclm": lclm, "search": search}, 5)
+        yield case, "candidates a second", 4096 / time["search"], None
+        yield (
+            case,
+            "candidate / left_lcm of its factors",
+            time["search"] / 4096 / time["lclm"],
+            ("≤", 3),
+        )
+    seconds = []
+    for workers in (1, 2):
+        with ProcessPoolExecutor(workers) as pool:
+            seconds.append(_timed(S.search, trials=60000, seed=1, executor=pool)[0])
+    yield case, "two workers / one", seconds[0] / seconds[1], ("≥", 1.7)

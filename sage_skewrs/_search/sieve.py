@@ -1,0 +1,74 @@
+"""Picking, from many generator polynomials, those that beat all before them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy
+from numpy import ndarray
+
+from .._common.types import SkewPolynomial
+from ..fields import TwistedField
+from ..fields.skew_polynomials import multiples_matrix
+from ._any_field import AnyFieldBounds
+from ._bounds import Bounds
+from ._packed import distances, pack, padded
+from ._small_fields import SmallFieldBounds
+from .symbols import Symbols, is_small, symbols
+
+# The most words of one code that are weighed together with those of the others.
+_WORDS = 2**13
+
+
+def _redundancy(tables: Symbols, sigma: ndarray, g: ndarray, k: int) -> ndarray:
+    """Return [c, i] = -(x^(r+i) mod g) for each row c of g, which is monic of degree r."""
+    r = g.shape[1] - 1
+    rows = numpy.zeros((len(g), k, padded(r)), g.dtype)
+    rows[:, 0, :r] = g[:, :r]
+    shifted = numpy.zeros_like(g)
+    for i in range(1, k):
+        shifted[:, 1:] = sigma.take(rows[:, i - 1, :r])
+        rows[:, i, :r] = tables.add(shifted, tables.multiply(tables.minus(shifted[:, r:]), g))[
+            :, :r
+        ]
+    return rows
+
+
+def _light(tables: Symbols, rows: ndarray) -> ndarray:
+    """Return for each code the least weight of a sum of one or two rows."""
+    k, q = rows.shape[1], tables.q
+    least = 1 + numpy.count_nonzero(rows, axis=2).min(axis=1)
+    if k > 1 and k * k * q <= 2 * _WORDS:
+        i, j = numpy.triu_indices(k, 1)
+        left = pack(rows, q)[..., i]
+        for scalar in tables.units:
+            right = pack(tables.multiply(scalar, numpy.arange(q)).take(rows), q)
+            least = numpy.minimum(least, 2 + distances(left, right[..., j]).min(axis=1).astype(int))
+    return least
+
+
+def records(
+    twisted: TwistedField, generators: Sequence[SkewPolynomial], n: int, floor: int
+) -> Iterator[tuple[int, int]]:
+    """Yield (index, distance) for each code whose distance is above ``floor`` and all earlier ones.
+
+    The generators are monic, of one degree below n, and right divide some x^n - a.
+    """
+    r = int(generators[0].degree())
+    if small := is_small(twisted.field):
+        tables = symbols(twisted.field)
+        g = tables.array(f.list() for f in generators)
+        rows = _redundancy(tables, tables.table(twisted.power(1)), g, n - r)
+        light = _light(tables, rows).tolist()
+    search: Bounds
+    for i, f in enumerate(generators):
+        if not small:
+            search = AnyFieldBounds(multiples_matrix(f, n))
+        elif light[i] > floor:
+            G = numpy.hstack([numpy.eye(n - r, dtype=rows.dtype), rows[i, :, :r]])
+            search = SmallFieldBounds(tables, G, cyclic=True)
+        else:
+            continue
+        search.close_in(floor)
+        if search.upper > floor:
+            yield i, (floor := search.upper)

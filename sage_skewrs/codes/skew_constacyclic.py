@@ -1,0 +1,321 @@
+r"""
+Skew constacyclic codes
+
+These are the module codes of Boucher and Ulmer: the left multiples, of degree
+below `n`, of a right divisor of `x^n - a` in `L[x;\sigma]`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from math import prod
+from typing import Any, ClassVar
+
+from sage.misc.cachefunc import cached_method
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import parent
+
+from .._checks import CheckSystem, check_system
+from .._common.input import read_element, read_integer
+from .._common.kinds import is_finite
+from .._common.limits import MAX_LENGTH
+from .._common.types import Element, Integer, Matrix, SkewPolynomial, SkewRing, Vector, Word
+from .._search.light_words import Bounds, bounds
+from ..decoders import ALGEBRAIC_DECODERS
+from ..encoders.convolutional import ConvolutionalEncoder
+from ..encoders.polynomial import PolynomialEncoder
+from ..encoders.vector import VectorEncoder
+from ..fields import Extension, TwistedField, extension, twisted_field_of_polynomial
+from ..fields.normal_basis import NormalBasis
+from ..fields.skew_polynomials import multiples_matrix
+from . import _defining_set
+from .derived import DerivedCode
+from .linear import AnyFieldLinearCode
+
+__all__ = ["SkewConstacyclicCode"]
+
+
+def _constant_of(g: SkewPolynomial, n: int) -> Element:
+    """Return the a for which g right divides x^n - a, or 0 if there is none."""
+    remainder = g.parent()([0] * n + [1]).right_quo_rem(g)[1]
+    return remainder[0] if remainder.degree() == 0 else g.base_ring()(g.degree() == 0)
+
+
+class SkewConstacyclicCode(AnyFieldLinearCode):
+    r"""
+    The code of the left multiples of a right divisor of `x^n - a`.
+
+    INPUT:
+
+    - ``generator_pol`` -- a right divisor of `x^n - a`, monic or not
+    - ``length`` -- `n`, which may be any length
+    - ``constant`` -- `a \neq 0` (default: it is found)
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import SkewConstacyclicCode
+        sage: F.<a> = GF(9)
+        sage: R.<x> = F['x', F.frobenius_endomorphism()]
+        sage: C = SkewConstacyclicCode(x - a, 3); C
+        [3, 2] skew constacyclic code over GF(9)
+        sage: C.constant() == a^5, C.minimum_distance()
+        (True, 2)
+    """
+
+    _family = "skew constacyclic"
+    _encoders: ClassVar[dict[str, Any]] = {
+        "Vector": VectorEncoder,
+        "Polynomial": PolynomialEncoder,
+        "Convolutional": ConvolutionalEncoder,
+    }
+    # They serve where the code is skew cyclic, and has a defining set.
+    _decoders = ALGEBRAIC_DECODERS
+
+    # The basis that the user gave, if any; and else ways to the bases of the codes that made this.
+    _basis: NormalBasis | None = None
+    _relatives: tuple[Callable[[], NormalBasis], ...] = ()
+
+    def __init__(
+        self, generator_pol: SkewPolynomial, length: int, constant: Element = None
+    ) -> None:
+        twisted, g = twisted_field_of_polynomial(generator_pol), generator_pol
+        n = read_integer(length, "length", 1, MAX_LENGTH)
+        if not g:
+            raise ValueError(f"0 is no right divisor; the zero code has generator x^{n} - a")
+        found = _constant_of(g, n)
+        a = found if constant is None else read_element(twisted.field, constant, "constant")
+        if constant is not None and not a:
+            raise ValueError("constant must not be zero; leave it out to have it found")
+        if not found:
+            raise ValueError(
+                f"{g} is not a right divisor of x^{n} - a for any a but 0; take its right_gcd "
+                "with one of those, or give another length"
+            )
+        if a != found and g.degree():
+            raise ValueError(
+                f"{g} is not a right divisor of x^{n} - a for a = {a}, but for a = {found}; "
+                "leave constant out"
+            )
+        self._set_up_module(g.parent(), twisted, n, n - g.degree(), "SupportSearch", a)
+        self._generator = g.parent()([~g.leading_coefficient()]) * g
+
+    def _set_up_module(
+        self,
+        ring: SkewRing,
+        twisted: TwistedField,
+        length: int,
+        dimension: int,
+        decoder: str,
+        constant: Element = 1,
+    ) -> None:
+        self._ring, self._twisted, self._constant = ring, twisted, twisted.field(constant)
+        self._set_up(twisted.field, length, dimension, "Vector", decoder, ring)
+
+    def _arguments(self) -> tuple:
+        return self._generator, int(self.length()), self._constant
+
+    def _made_from(
+        self, g: SkewPolynomial, constant: Element, alpha: Element
+    ) -> SkewConstacyclicCode:
+        """Return a code of this length and, if it can be, of this kind."""
+        return SkewConstacyclicCode(g, self.length(), constant)
+
+    _found_basis = cached_method(_defining_set.find_basis)
+
+    def _alpha(self) -> Element:
+        return None if self._basis is None else self._basis.alpha()
+
+    def _conjugate(self, power: int) -> AnyFieldLinearCode:
+        g = self._ring([u**power for u in self.generator_polynomial().list()])
+        return self._made_from(g, self._constant**power, self._alpha() and self._alpha() ** power)
+
+    def _shift(self, entries: list[Element], steps: int) -> list[Element]:
+        """Multiply by x^steps modulo x^n - a."""
+        twisted, n, a = self._twisted, len(entries), self._constant
+        moved = [*map(twisted.power(steps), entries)]
+        for j in range(n) if a != 1 else ():
+            # x^(i + n) is sigma^i(a) x^i, and entry j passes the end so many times.
+            times, i = divmod(j + steps, n)
+            rounds, rest = divmod(times, twisted.order)
+            factors = [
+                twisted.power(i + n * k)(a) for k in range(twisted.order if rounds else rest)
+            ]
+            moved[j] *= prod(factors[:rest], start=prod(factors, start=twisted.one) ** rounds)
+        return moved[-steps % n :] + moved[: -steps % n]
+
+    def constant(self) -> Element:
+        """
+        Return `a`.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: examples.block_code().constant()
+            1
+        """
+        return self._constant
+
+    @cached_method(key=lambda self, alpha: parent(alpha))
+    def _extension_for(self, alpha: Element) -> Extension:
+        return extension(self._twisted, int(self.length()), alpha)
+
+    @cached_property
+    def _checks(self) -> CheckSystem | None:
+        is_cyclic = self._constant == 1 and self.length() % self._twisted.order == 0
+        return _defining_set.find_checks(self) if is_cyclic else None
+
+    def _check_system_(self, least: int) -> CheckSystem | None:
+        # A progression of as many roots as the order of sigma leaves the zero code alone.
+        return self._checks if least < self._twisted.order else None
+
+    def _distance_bound(self) -> int:
+        # Above the order, roots lie in a large field; a bound below 5 is not worth that.
+        system = check_system(self, least=1 if self.length() == self._twisted.order else 4)
+        return 1 if system is None else system.distance
+
+    @cached_method
+    def _bounds_(self) -> Bounds:
+        return bounds(self._spanning_matrix(), self._distance_bound(), self._shift)
+
+    def _derived(self, shortened: list[int], punctured: list[int]) -> AnyFieldLinearCode:
+        return DerivedCode(self, shortened, punctured)
+
+    def _spanning_matrix(self) -> Matrix:
+        return self.generator_matrix("Vector")
+
+    def _lowest_word(self) -> list[Element]:
+        return self.generator_polynomial().list()
+
+    def _make_generator(self) -> SkewPolynomial:
+        return self._generator
+
+    def polynomial_ring(self) -> SkewRing:
+        r"""
+        Return the ring `L[x;\sigma]`.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: examples.block_code().polynomial_ring()
+            Ore Polynomial Ring in x over Finite Field in a of size 2^12 twisted by a |--> a^(2^10)
+        """
+        return self._ring
+
+    @cached_method
+    def generator_polynomial(self) -> SkewPolynomial:
+        """
+        Return the monic generator `g`: the codewords are the products `m g`.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import SkewRSCode
+            sage: F.<a> = GF(8)
+            sage: R.<x> = F['x', F.frobenius_endomorphism()]
+            sage: SkewRSCode(R, 2).generator_polynomial()
+            x + a + 1
+        """
+        return self._make_generator()
+
+    @cached_method
+    def _division(self) -> tuple[SkewPolynomial, SkewPolynomial]:
+        modulus = self._ring([-self._constant] + [0] * (self.length() - 1) + [1])
+        return modulus.right_quo_rem(self.generator_polynomial())
+
+    def check_polynomial(self) -> SkewPolynomial:
+        """
+        Return `h` with `h g = x^n - a`. For a skew cyclic code, `g h` is the same.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: C = examples.block_code()
+            sage: C.check_polynomial() * C.generator_polynomial()
+            x^6 + 1
+        """
+        return self._division()[0]
+
+    def _dual_generator(self) -> SkewPolynomial:
+        return self._ring(self._twisted.reciprocal(self.check_polynomial().list(), self.length()))
+
+    @cached_method
+    def parity_check_matrix(self) -> Matrix:
+        """
+        Return a matrix whose right kernel is the code.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import SkewCyclicCode
+            sage: F.<a> = GF(4)
+            sage: R.<x> = F['x', F.frobenius_endomorphism()]
+            sage: SkewCyclicCode(x + a, 4).parity_check_matrix()
+            [1 a 1 a]
+        """
+        return multiples_matrix(self._dual_generator(), self.length())
+
+    @cached_method
+    def dual_code(self) -> SkewConstacyclicCode:
+        """
+        Return the dual code, which has the constant `1/a`.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import SkewCyclicCode
+            sage: F.<a> = GF(4)
+            sage: R.<x> = F['x', F.frobenius_endomorphism()]
+            sage: SkewCyclicCode(x + a, 4).dual_code()
+            [4, 1] skew cyclic code over GF(4)
+        """
+        alpha = None if self._basis is None else self._basis.dual().alpha()
+        dual = self._made_from(self._dual_generator(), ~self._constant, alpha)
+        dual._relatives = (lambda: self._found_basis().dual(),) * bool(self._relatives)
+        return dual
+
+    def skew_shift(self, word: Word, steps: int = 1) -> Vector:
+        r"""
+        Return `(a \sigma(c_{n-1}), \sigma(c_0), \ldots, \sigma(c_{n-2}))`, ``steps`` times over.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: C = examples.cyclotomic_code()
+            sage: C.skew_shift([1, 0, 0, 0, 0, C.base_field().gen()])
+            (chi^3, 1, 0, 0, 0, 0)
+        """
+        # Over an infinite field the powers of a grow with the steps.
+        most = None if self._constant == 1 or is_finite(self.base_ring()) else MAX_LENGTH
+        steps = read_integer(steps, "steps", most and -most, most)
+        return self._words.vector(self._shift(self._words.read(word), steps))
+
+    def rank_weight(self, v: Word) -> Integer:
+        r"""
+        Return the dimension that the entries of ``v`` span over the fixed field of `\sigma`.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: C = examples.cyclotomic_code()
+            sage: C.rank_weight([1, 2, 3, 4, 5, C.base_field().gen()])
+            2
+        """
+        return ZZ(self._twisted.rank(self._words.read(v)))
+
+    def _combine(self, other: Any, operation: str) -> SkewConstacyclicCode | None:
+        """Apply a method to the two generators, if the codes are submodules of one module."""
+        if not (
+            isinstance(other, SkewConstacyclicCode)
+            and other._constant == self._constant
+            and (other._twisted, other.length()) == (self._twisted, self.length())
+        ):
+            return None
+        f, g = self.generator_polynomial(), self._ring(other.generator_polynomial().list())
+        alpha = self._alpha() if self._basis == other._basis else None
+        code = self._made_from(getattr(f, operation)(g), self._constant, alpha)
+        code._relatives = self._found_basis, other._found_basis
+        return code
+
+    def __add__(self, other: Any) -> AnyFieldLinearCode:
+        return self._combine(other, "right_gcd") or super().__add__(other)
+
+    def __and__(self, other: Any) -> AnyFieldLinearCode:
+        return self._combine(other, "left_lcm") or super().__and__(other)

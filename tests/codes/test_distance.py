@@ -1,0 +1,159 @@
+"""The searches for light words, against brute force and against Sage."""
+
+from collections import Counter
+
+import pytest
+from sage.all import GF, LinearCode, codes, matrix
+
+from sage_skewrs import AnyFieldLinearCode, SkewCyclicCodes, SkewRSCode
+from sage_skewrs._common import progress
+from sage_skewrs._search import _packed, _small_fields
+from tests import generated, published, zoo
+
+FIELDS = [2, 3, 4, 5, 7, 8, 9, 16, 25, 27, 32, 49, 64, 81, 125, 128, 243, 251, 256, 257, 729, 2048]
+
+
+def random_code(F, n, k, rng):
+    elements = list(F) + [0] * rng.choice([0, len(F) // 2])
+    return AnyFieldLinearCode(
+        zoo.generic_matrix(F, [rng.choices(elements, k=n) for _ in range(k)] + [[1] * n] * (k == 1))
+    )
+
+
+def listed_weights(C):
+    words = [C.zero()]
+    for row in C.gens():
+        words = [c + u * row for u in C.base_field() for c in words]
+    found = Counter(c.hamming_weight() for c in words)
+    return [found[w] for w in range(C.length() + 1)]
+
+
+def assert_distance(C, d):
+    word = C.minimum_weight_word()
+    assert (C.minimum_distance(), word.hamming_weight(), word in C) == (d, d, True)
+    assert C.distance_bounds(0) == (d, d)
+
+
+@pytest.fixture(params=["as it is", "in tiny pieces"])
+def pieces(request, monkeypatch):
+    """Small codes then take the paths of large ones."""
+    if request.param == "in tiny pieces":
+        monkeypatch.setattr(_packed, "_PIECE", 37)
+        monkeypatch.setattr(_packed, "_TABLE", 600)
+        monkeypatch.setattr(_small_fields, "_CHEAP", 2)
+
+
+@pytest.mark.parametrize("q", [q for q in FIELDS if q < 100])
+def test_against_listing_every_word(q, rng, pieces):
+    ((p, degree),) = GF(q, "a").order().factor()
+    F, most = generated.finite_field(p, degree, "a", rng), max(k for k in range(14) if q**k <= 7000)
+    for n in (most + 2, 2 * most + 3, rng.choice([40, 70, 140])):
+        C = random_code(F, n, most if n < 40 else most - 1, rng)
+        weights = listed_weights(C)
+        assert_distance(C, next(w for w in range(1, n + 1) if weights[w]))
+        assert C.weight_distribution() == weights
+        if n < 40:
+            assert C.dual_code().dual_code().weight_distribution() == weights
+
+
+@pytest.mark.parametrize("q", FIELDS)
+def test_against_ranks(q, rng, pieces):
+    for n, k in [(9, 4), (9, 6)]:
+        C = random_code(GF(q, "a"), n, k, rng)
+        assert_distance(C, zoo.distance(C))
+        t = C.decoder().decoding_radius()
+        for weight in (t, t + 1):
+            y = C.gen() + zoo.error(C, rng, weight)
+            assert zoo.outcome(C.decode_to_code, y) == zoo.nearest_by_linear_algebra(C, y, t)
+
+
+@pytest.mark.parametrize(
+    ("q", "n", "k"), [(2, 30, 16), (3, 20, 11), (4, 16, 9), (5, 14, 8), (9, 10, 6)]
+)
+def test_against_sage(q, n, k, rng):
+    C = random_code(GF(q, "a"), n, k, rng)
+    weights = LinearCode(C.generator_matrix()).weight_distribution()
+    assert C.weight_distribution() == weights
+    assert_distance(C, next(w for w in range(1, n + 1) if weights[w]))
+
+
+@pytest.mark.parametrize(
+    ("q", "n", "k"), [(4, 14, 6), (4, 15, 5), (8, 9, 4), (9, 10, 4), (16, 8, 3), (4, 70, 6)]
+)
+def test_the_shift_changes_no_answer(q, n, k, rng, pieces):
+    R = zoo.frobenius(q)
+    for constant in (1, R.base_ring().gen()):
+        family = SkewCyclicCodes(R, n, k, constant)
+        for C in [family.random_element() for _ in range(3 * bool(family))]:
+            weights = C.weight_distribution()
+            assert_distance(C, d := next(w for w in range(1, n + 1) if weights[w]))
+            c, t = zoo.codeword(C, rng), (d - 1) // 2
+            assert C.decode_to_code(c + zoo.error(C, rng, t)) == c
+            y = c + zoo.error(C, rng, t + 1)
+            found = zoo.outcome(C.decode_to_code, y)
+            assert found is None or (found in C and (found - y).hamming_weight() <= t)
+
+
+@pytest.mark.parametrize("parameters", published.RECORDS, ids=str)
+def test_record_codes(parameters, rng):
+    C, (n, k, d) = published.record_code(parameters), parameters
+    assert C.dimension() == k
+    assert_distance(C, d)
+    e = zoo.error(C, rng, (d - 1) // 2)
+    assert C.decoder().error(C.gen() + e) == e
+    if n < 45:
+        assert_distance(AnyFieldLinearCode(C.generator_matrix()), d)
+        assert C.extended_code().minimum_distance() in (d, d + 1)
+
+
+def test_known_codes():
+    # The quadratic residue code of length 47.
+    g = (GF(2)["x"].gen() ** 47 - 1).factor()[1][0]
+    assert_distance(
+        AnyFieldLinearCode(codes.CyclicCode(length=47, generator_pol=g).generator_matrix()), 11
+    )
+    assert_distance(AnyFieldLinearCode(codes.HammingCode(GF(4, "a"), 4).generator_matrix()), 3)
+    F = GF(256, "a")
+    for n, k in [(18, 9), (70, 67), (70, 3)]:
+        assert_distance(
+            AnyFieldLinearCode(
+                codes.GeneralizedReedSolomonCode(F.list()[:n], k).generator_matrix()
+            ),
+            n - k + 1,
+        )
+
+
+@pytest.mark.parametrize("name", [*zoo.MAIN, "tower"])
+def test_a_witness_over_any_field(name):
+    C = zoo.code(name, 3)
+    for code in (C, C.extended_code(), C.dual_code().extended_code(), C.direct_sum(C.dual_code())):
+        assert_distance(code, zoo.distance(code))
+
+
+def test_bounds_in_a_given_time(monkeypatch, capsys):
+    monkeypatch.setattr(progress, "PATIENCE", 0)
+    lower, upper = published.ternary_record_code().distance_bounds(0.5)
+    assert 5 <= lower < 17 <= upper <= 19
+    assert " <= d <= " in capsys.readouterr().err
+    C = SkewRSCode(zoo.frobenius(2**40), 21).extended_code()
+    lower, upper = C.distance_bounds(0.2)
+    assert lower < 21 <= upper <= 22
+    for seconds in (-1, "1"):
+        with pytest.raises((TypeError, ValueError), match="seconds must"):
+            C.distance_bounds(seconds)
+
+
+def test_the_ends():
+    zero, whole = (AnyFieldLinearCode(M) for M in (matrix(GF(4), 1, 3), matrix.identity(GF(4), 3)))
+    assert (zero.distance_bounds(1), zero.weight_distribution()) == ((4, 4), [1, 0, 0, 0])
+    assert whole.weight_distribution() == [1, 9, 27, 27]
+    assert_distance(whole, 1)
+    assert zero.decode_to_code([1, 0, 0]) == 0
+    with pytest.raises(ValueError, match="zero code"):
+        zero.minimum_weight_word()
+
+
+def test_invariants_tell_codes_apart(rng):
+    good = SkewCyclicCodes(zoo.frobenius(4), 20, 10).search(distance=7, seed=0).best
+    for _ in range(3):
+        assert not good.is_permutation_equivalent(random_code(good.base_field(), 20, 10, rng))
