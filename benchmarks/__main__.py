@@ -48,6 +48,7 @@ if __name__ == "__main__":
     show(decoding.growth(times))
     show(decoding.memory())
     show(streams.streams())
+    show(streams.viterbi())
     show(hunting.distances())
     show(hunting.searches())
     draw(times, sys.argv[1])

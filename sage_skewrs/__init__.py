@@ -34,6 +34,7 @@ from .codes.skew_bch import SkewBCHCode
 from .codes.skew_constacyclic import SkewConstacyclicCode
 from .codes.skew_cyclic import SkewCyclicCode
 from .codes.skew_rs import SkewRSCode
+from .codes.terminated import TerminatedCode as TerminatedCode
 from .decoders.berlekamp_massey import BerlekampMasseyDecoder as BerlekampMasseyDecoder
 from .decoders.error_erasure import ErrorErasureDecoder as ErrorErasureDecoder
 from .decoders.pgz import PGZDecoder as PGZDecoder

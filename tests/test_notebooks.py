@@ -16,7 +16,8 @@ def outputs(notebook):
 def complaints(notebook):
     """What went to the standard error stream, as warnings do, but for progress bars."""
     text = "".join(o.text for o in outputs(notebook) if o.get("name") == "stderr")
-    return [line for line in re.split(r"[\r\n]", text) if line.strip() and " words/s]" not in line]
+    lines = re.split(r"[\r\n]", text)
+    return [line for line in lines if line.strip() and not re.search(r"\[\d\d:\d\d.*\]\s*$", line)]
 
 
 def shown(notebook):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from .._common.types import Element, Polynomial, QuickPolynomial, SparseVector
 from .pari import kept
-from .polynomials import PolynomialConverter
+from .polynomials import PolynomialConverter, eliminate
 from .products import Products
 
 # The highest degree at which PARI's gcd is trusted.
@@ -89,15 +89,6 @@ class PariFractionProducts(FractionProducts):
         rows = [
             [*(h[i * self._stride + k] for k in positions), total] for i, total in enumerate(sums)
         ]
-        # Bareiss's elimination, whose divisions are exact. Its pivots are determinants
-        # of conjugates of independent elements, so none is zero.
-        previous = 1
-        for i in range(len(rows)):
-            pivot, *rest = rows[i]
-            rows = [
-                rest if j == i else [(pivot * u - first * v) // previous for u, v in zip(row, rest)]
-                for j, (first, *row) in enumerate(rows)
-            ]
-            previous = pivot
-        bottom, zero = previous * denominator, self._field.zero()
+        determinant, rows = eliminate(rows, len(rows))
+        bottom, zero = determinant * denominator, self._field.zero()
         return [self._fraction(top * self._denominator, bottom) if top else zero for (top,) in rows]

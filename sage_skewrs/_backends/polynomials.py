@@ -15,7 +15,15 @@ from sage.rings.integer_ring import ZZ
 from .._common.coordinates import from_integer, to_integer
 from .._common.kinds import absolute_degree, is_tower
 from .._common.linear_algebra import dot
-from .._common.types import Element, Field, Matrix, PariValue, Polynomial, PolynomialRing
+from .._common.types import (
+    Element,
+    Field,
+    Matrix,
+    PariValue,
+    Polynomial,
+    PolynomialRing,
+    QuickPolynomial,
+)
 from .pari import kept, pari_field
 
 _REMEMBERED = 4096
@@ -69,11 +77,15 @@ class PolynomialConverter:
     def to_pari(self, f: Polynomial) -> PariValue:
         return self._pack(f.list())
 
+    def _quick(self) -> tuple[Callable, Callable]:
+        """Return the ways from coefficients to the form that is multiplied, and back."""
+        return (
+            (self.from_list, lambda f: f.list()) if self._is_prime else (self._pack, self._unpack)
+        )
+
     def multiplier(self, M: Matrix) -> Callable[[Sequence[Coefficients]], list[Coefficients]]:
         """Return v -> v M, for polynomials given by their coefficients, with no zeros on top."""
-        pack, unpack = self._pack, self._unpack
-        if self._is_prime:
-            pack, unpack = self.from_list, lambda f: f.list()
+        pack, unpack = self._quick()
         columns = [[kept(pack(f.list())) for f in column] for column in M.columns()]
 
         def multiply(v: Sequence[Coefficients]) -> list[Coefficients]:
@@ -81,3 +93,41 @@ class PolynomialConverter:
             return [unpack(dot(packed, column, pack([]))) for column in columns]
 
         return multiply
+
+    def solver(self, M: Matrix) -> Callable[[Sequence[Coefficients]], list[Coefficients] | None]:
+        """Return the inverse of :meth:`multiplier`, or None off its image. M has full rank."""
+        (pack, unpack), (k, n), one = self._quick(), M.dimensions(), M.base_ring().base_ring().one()
+        rows = [
+            [*(pack(f.list()) for f in column), *(pack([one] * (i == j)) for i in range(n))]
+            for j, column in enumerate(M.columns())
+        ]
+        determinant, rows = eliminate(rows, k)
+        determinant, rows = kept(determinant), [[*map(kept, row)] for row in rows]
+
+        def solve(w: Sequence[Coefficients]) -> list[Coefficients] | None:
+            packed = [*map(pack, w)]
+            sums = [dot(packed, row, pack([])) for row in rows]
+            v = [f // determinant for f in sums[:k]]
+            if any(sums[k:]) or any(f - g * determinant for f, g in zip(sums, v)):
+                return None
+            return [*map(unpack, v)]
+
+        return solve
+
+
+def eliminate(rows: list[list], k: int) -> tuple[QuickPolynomial, list[list]]:
+    """Return d and the other columns, once the first k are d times the identity above zeros.
+
+    This is Bareiss's elimination, whose divisions are exact.
+    """
+    previous = 1
+    for i in range(k):
+        j = next(j for j in range(i, len(rows)) if rows[j][0])
+        rows[i], rows[j] = rows[j], rows[i]
+        pivot, *rest = rows[i]
+        rows = [
+            rest if j == i else [(pivot * u - first * v) // previous for u, v in zip(row, rest)]
+            for j, (first, *row) in enumerate(rows)
+        ]
+        previous = pivot
+    return previous, rows

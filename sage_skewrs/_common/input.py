@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 import warnings
 from collections import Counter
-from collections.abc import Container, Iterable
+from collections.abc import Collection, Container, Iterable
 from itertools import islice
 from numbers import Integral
 from typing import Any
@@ -21,6 +21,7 @@ from sage.structure.element import parent
 from .coordinates import integer_reader
 from .kinds import absolute_degree, field_name, generators, is_finite
 from .limits import MAX_LENGTH
+from .progress import progress
 from .types import Element, Field, SkewRing, Word
 
 WORD_TYPES = (FreeModuleElement, list, tuple, SageMatrix, OrePolynomial, ndarray, bytes, bytearray)
@@ -208,15 +209,30 @@ def read_word(
 
 
 def read_blocks(
-    blocks: Any, field: Field, width: int, blank: Container[int] = (), cure: str = _USE_THE_FIELD
-) -> list[list[Element]]:
-    """Return the symbols of each block of a stream; at ``blank`` positions, junk reads as 0."""
+    blocks: Any,
+    field: Field,
+    width: int,
+    blank: Collection[int] = (),
+    cure: str = _USE_THE_FIELD,
+    gaps: list[int] | None = None,
+) -> tuple[list[Element], int]:
+    """Return the symbols of a stream, block after block, and the number of blocks.
+
+    At ``blank`` positions of a block, junk reads as 0. If there is a list of ``gaps``,
+    so does a None, and its place is added to the list.
+    """
     if not isinstance(blocks, Iterable) or isinstance(blocks, str):
         raise TypeError(f"blocks must be a list of blocks of {width} symbols, not {blocks!r}")
     _refuse_bytes(blocks, field, "stream")
-    if width == 1:
-        blocks = (block if isinstance(block, WORD_TYPES) else [block] for block in blocks)
-    return [
-        read_word(block, field, width, name=f"block at index {i}", blank=blank, cure=cure)
-        for i, block in enumerate(blocks)
-    ]
+    symbols: list[Element] = []
+    number = 0
+    for number, block in enumerate(progress(blocks, "reading", unit="blocks"), 1):
+        if width == 1 and not isinstance(block, WORD_TYPES):
+            block = [block]
+        skipped = blank
+        if gaps is not None and (holes := range(width) if block is None else missing(block)):
+            block, skipped = [None] * width if block is None else block, [*blank, *holes]
+            gaps += [len(symbols) + j for j in holes]
+        name = f"block at index {number - 1}"
+        symbols += read_word(block, field, width, None, name, skipped, cure)
+    return symbols, number

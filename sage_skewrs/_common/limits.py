@@ -6,6 +6,9 @@ MAX_ORDER = 2048
 # The length of a code.
 MAX_LENGTH = 2**17
 
+# The length of a terminated convolutional code, which needs no matrix.
+MAX_FRAME = 2**24
+
 # The length at which the right divisors of x^n - a are listed or counted.
 MAX_LISTED_LENGTH = 4096
 

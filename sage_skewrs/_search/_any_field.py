@@ -36,6 +36,16 @@ def _dependent(columns: Rows, number: int, start: int = 0) -> Iterator[list[int]
             yield found and [start + i, *found]
 
 
+def spans(columns: Rows, target: list[Element], number: int) -> Iterator[bool]:
+    """Yield, for each set of up to ``number`` independent columns, whether it spans the target."""
+    yield not any(target)
+    for i, column in enumerate(columns if number else ()):
+        if any(column):
+            later = columns[i + 1 :] if number > 1 else []
+            *rest, left = _eliminate([*later, target], column, [*map(bool, column)].index(True))
+            yield from spans(rest, left, number - 1)
+
+
 def _shortened_words(rows: Rows, start: int) -> Iterator[list[Element]]:
     """Yield the words that vanish on k - 1 independent positions; the lightest is one."""
     if len(rows) == 1:

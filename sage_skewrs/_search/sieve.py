@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from math import comb
 
 import numpy
 from numpy import ndarray
@@ -17,7 +18,7 @@ from ._small_fields import SmallFieldBounds
 from .symbols import Symbols, is_small, symbols
 
 # The most words of one code that are weighed together with those of the others.
-_WORDS = 2**13
+_WORDS = 2**15
 
 
 def _redundancy(tables: Symbols, sigma: ndarray, g: ndarray, k: int) -> ndarray:
@@ -34,16 +35,26 @@ def _redundancy(tables: Symbols, sigma: ndarray, g: ndarray, k: int) -> ndarray:
     return rows
 
 
-def _light(tables: Symbols, rows: ndarray) -> ndarray:
-    """Return for each code the least weight of a sum of one or two rows."""
+def _light(tables: Symbols, rows: ndarray, floor: int) -> ndarray:
+    """Return for each code the weight of a sum of up to three rows: the least, if above floor."""
     k, q = rows.shape[1], tables.q
     least = 1 + numpy.count_nonzero(rows, axis=2).min(axis=1)
-    if k > 1 and k * k * q <= 2 * _WORDS:
-        i, j = numpy.triu_indices(k, 1)
-        left = pack(rows, q)[..., i]
-        for scalar in tables.units:
-            right = pack(tables.multiply(scalar, numpy.arange(q)).take(rows), q)
-            least = numpy.minimum(least, 2 + distances(left, right[..., j]).min(axis=1).astype(int))
+    times = [tables.multiply(scalar, numpy.arange(q)) for scalar in tables.units]
+    for w in (2, 3):
+        left = (least > floor).nonzero()[0]
+        if not len(left) or not 0 < comb(k, w) * (q - 1) ** (w - 1) <= _WORDS:
+            break
+        (i, j), some = numpy.triu_indices(k, 1), rows[left]
+        starts = [some]
+        if w == 3:
+            starts = [tables.add(some[:, i], table.take(some[:, j])) for table in times]
+            i, j = (j[:, None] < numpy.arange(k)).nonzero()
+        ends = [pack(table.take(some), q)[..., j] for table in times]
+        for u in (pack(start, q)[..., i] for start in starts):
+            for v in ends:
+                least[left] = numpy.minimum(
+                    least[left], w + distances(u, v).min(axis=1).astype(int)
+                )
     return least
 
 
@@ -59,7 +70,7 @@ def records(
         tables = symbols(twisted.field)
         g = tables.array(f.list() for f in generators)
         rows = _redundancy(tables, tables.table(twisted.power(1)), g, n - r)
-        light = _light(tables, rows).tolist()
+        light = _light(tables, rows, floor).tolist()
     search: Bounds
     for i, f in enumerate(generators):
         if not small:

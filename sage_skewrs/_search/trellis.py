@@ -1,57 +1,130 @@
-"""The Viterbi search for the lightest paths through the states of a shift register.
-
-A cell holds one input symbol, the present one or a past one. A branch is a
-content of all the cells, numbered in base q.
-"""
+"""The lightest paths through a shift register: its column distances and its free distance."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from itertools import count
+from math import comb
 
 import numpy
+from numpy import ndarray
 
-from .._common.coordinates import from_integer, to_integer
-from .._common.types import Element, Field, Matrix
+from .._common.linear_algebra import frozen_matrix, kernel_matrix, rows_of
+from .._common.progress import Progress, progress
+from ._any_field import spans
+from ._register import MAX_BRANCHES, UNREACHED, Register
+from .symbols import MAX_SYMBOLS
 
-MAX_BRANCHES = 2**24
+__all__ = ["MAX_BRANCHES", "MAX_EFFORT", "Register", "column_distances", "lightest_row"]
 
-_UNREACHED = 2**30
+# With too many states: the most branches that are weighed for one column distance.
+MAX_EFFORT = 2**29
 
+# A set of columns costs as much as so many branches.
+_SET = 2**8
 
-def _outputs(field: Field, taps: Sequence[Element]) -> numpy.ndarray:
-    """Return what cells with these taps add to one output, for each content."""
-    sums, element = [field.zero()], from_integer(field)
-    for tap in taps:
-        products = [element(i) * tap for i in range(field.cardinality())]
-        sums = [u + v for u in sums for v in products]
-    return numpy.fromiter(map(to_integer(field), sums), numpy.int32)
+_PIECE = 2**17
 
 
-def column_distances(G: Matrix, indices: Sequence[int]) -> Iterator[int]:
-    """Yield d_0, d_1, ... until they reach the free distance; G is minimal basic."""
-    field = G.base_ring().base_ring()
-    q, k = int(field.cardinality()), G.nrows()
-    # The cells that a step pushes out come first, and so the rest is the next state.
-    kept = [(i, age) for i, index in enumerate(indices) for age in range(index)]
-    cells = [*enumerate(indices), *kept]
+def lightest_row(register: Register) -> int:
+    """Return an upper bound on the free distance."""
+    return min(sum(f.number_of_terms() for f in row) for row in register.G.rows())
 
-    weights, half = numpy.zeros(q ** len(cells), numpy.int32), len(cells) // 2
-    for column in G.columns():
-        taps = [column[i][age] for i, age in cells]
-        left, right = _outputs(field, taps[:half]), _outputs(field, [-u for u in taps[half:]])
-        weights += numpy.not_equal.outer(left, right).ravel()
 
-    sources = numpy.zeros(1, numpy.int32)
-    for i, age in cells:
-        place = q ** kept[::-1].index((i, age - 1)) if age else 0
-        sources = numpy.add.outer(sources, place * numpy.arange(q, dtype=numpy.int32)).ravel()
+def column_distances(
+    register: Register, effort: int = MAX_EFFORT, inputs: int | None = None
+) -> Iterator[int | None]:
+    """Yield d_0, d_1, ... until they reach the free distance, or None when that is too hard.
 
+    With a number of ``inputs``, they are bounds that reach the terminated code's distance.
+    """
+    if register.is_small:
+        yield from _by_states(register, inputs)
+        return
+    q, n, k, most, d = register.q, register.n, register.k, lightest_row(register), 1
+    for blocks in count(1):
+        sets = sum(comb(n * blocks, t) for t in range((n - k) * blocks + 1))
+        if _SET * sets <= effort and (q > MAX_SYMBOLS or _SET * sets < q ** (k * blocks - 1)):
+            found: int | None = _by_columns(register, blocks, d)
+        else:
+            found = _by_paths(register, blocks, d, most, effort) if q <= MAX_SYMBOLS else None
+        yield found
+        if found is None or (d := found) == most:
+            return
+
+
+def _by_states(register: Register, inputs: int | None) -> Iterator[int]:
+    """Viterbi's search, on the whole trellis."""
+    weights, sources = numpy.zeros(register.branches, numpy.int32), register.sources
+    for output in register.outputs():
+        weights += output != 0
     # A path starts in the zero state, with an input that is not zero.
-    paths = numpy.where(sources == 0, weights, _UNREACHED)
-    paths[0] = _UNREACHED
-    while True:
-        lightest = paths.reshape(q**k, -1).min(axis=0)
+    paths = numpy.where(sources == 0, weights, UNREACHED)
+    paths[0] = UNREACHED
+    for blocks in progress(count(1), "distances", unit="blocks"):
+        lightest = paths.reshape(-1, register.states).min(axis=0)
         yield int(lightest.min())
         if lightest[0] == lightest.min():
             return
         paths = lightest[sources] + weights
+        if inputs is not None and blocks >= inputs:
+            paths[register.driven] = UNREACHED
+
+
+def _by_paths(register: Register, blocks: int, least: int, best: int, effort: int) -> int | None:
+    """Follow, depth first, every path that is lighter than the ``best`` so far."""
+    steps = register.steps * blocks
+    zero, known = register.start()[0][0, : register.n], numpy.ones(register.n, bool)
+
+    def branches(depth: int, paths: ndarray, costs: ndarray) -> Iterator[tuple]:
+        step = steps[depth]
+        totals = register.weigh(step, paths, costs, zero, known)
+        if not costs[0]:
+            # The zero path. It leaves within the first block, and up to a scalar by a 1.
+            leaves = numpy.zeros(totals.shape[1], bool)
+            leaves[0], place = step is not register.steps[-1], 1
+            while place < len(leaves):
+                leaves[place : 2 * place], place = True, place * register.q
+        usable = totals < best
+        usable[0] &= bool(costs[0]) or leaves
+        places = usable.ravel().nonzero()[0]
+        places = places[totals.take(places).argsort(kind="stable")]
+        last = depth + 1 == len(steps)
+        size = len(totals.flat) if last else _PIECE // len(steps[depth + 1].effects) + 1
+        for i in range(0, len(places), size):
+            chosen = places[i : i + (1 if last else size)]
+            if len(chosen := chosen[totals.take(chosen) < best]):
+                sources, values = divmod(chosen, totals.shape[1])
+                yield depth + 1, register.follow(step, paths[sources], values), totals.take(chosen)
+
+    stack = [branches(0, *register.start())]
+    with Progress(f"column distance {blocks - 1}", unit="branches") as bar:
+        while stack and best > least:
+            if (piece := next(stack[-1], None)) is None:
+                stack.pop()
+            elif piece[0] == len(steps):
+                best = int(piece[2][0])
+            else:
+                stack.append(branches(*piece))
+                # A small piece costs more than its branches.
+                work = len(piece[1]) * max(len(steps[piece[0]].effects), 32) + 2**14
+                bar.update(work)
+                if (effort := effort - work) < 0:
+                    return None
+    return best
+
+
+def _by_columns(register: Register, blocks: int, least: int) -> int:
+    """Find the fewest checks' columns that depend, with one of the first block among them."""
+    n, field = register.n, register.field
+    rows = [
+        [f[age - t] if age >= t else field.zero() for age in range(blocks) for f in row]
+        for t in range(blocks)
+        for row in register.G.rows()
+    ]
+    columns = rows_of(kernel_matrix(frozen_matrix(field, rows, n * blocks)).transpose())
+    for weight in count(least):
+        trials = (hit for j in range(n) for hit in spans(columns[j + 1 :], columns[j], weight - 1))
+        if any(progress(trials, f"column distance {blocks - 1}", unit="sets")):
+            break
+    return weight

@@ -65,8 +65,10 @@ def weights(self: Code) -> tuple[Integer, ...]:
 
 def _distance_bounds(code: Code, seconds: float | None) -> tuple[Integer, Integer]:
     singleton = code.length() - code.dimension() + 1
-    if not code.dimension() or code._is_born_mds or code._distance_bound() == singleton:
+    if not code.dimension() or code._is_born_mds:
         return singleton, singleton
+    if code._knows_its_distance():
+        return (d := ZZ(code._distance_bound())), d
     (search := code._bounds_()).close_in(seconds=seconds)
     return ZZ(search.lower), ZZ(search.upper)
 

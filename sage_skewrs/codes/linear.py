@@ -30,6 +30,7 @@ from .._common.words import Words
 from .._search.light_words import Bounds, bounds
 from ..decoders import GENERIC_DECODERS
 from ..decoders.support_search import SupportSearchDecoder
+from ..encoders.convolutional import ConvolutionalEncoder
 from ..encoders.systematic import SystematicEncoder
 from . import _constructions, _invariants, _registry, _subspace
 
@@ -54,7 +55,10 @@ class AnyFieldLinearCode(AbstractLinearCode):
     """
 
     _family = "linear"
-    _encoders: ClassVar[dict[str, Any]] = {"Systematic": SystematicEncoder}
+    _encoders: ClassVar[dict[str, Any]] = {
+        "Systematic": SystematicEncoder,
+        "Convolutional": ConvolutionalEncoder,
+    }
     _decoders: ClassVar[dict[str, Any]] = {
         "SupportSearch": SupportSearchDecoder,
         **GENERIC_DECODERS,
@@ -212,6 +216,10 @@ class AnyFieldLinearCode(AbstractLinearCode):
         system = check_system(self, least=1)
         return 1 if system is None else system.distance
 
+    def _knows_its_distance(self) -> bool:
+        """Say whether :meth:`_distance_bound` is exact."""
+        return self._distance_bound() == self.length() - self.dimension() + 1
+
     @cached_method
     def _bounds_(self) -> Bounds:
         """Return the search for light words; see ``bounds_of``."""
@@ -269,7 +277,7 @@ class AnyFieldLinearCode(AbstractLinearCode):
             sage: AnyFieldLinearCode(matrix(QQ, [[1, 2]])).parity_check_matrix()
             [-2  1]
         """
-        return kernel_matrix(self._matrix)
+        return kernel_matrix(self._spanning_matrix())
 
     def dual_code(self) -> AnyFieldLinearCode:
         """

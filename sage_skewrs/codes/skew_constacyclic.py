@@ -23,7 +23,6 @@ from .._common.limits import MAX_LENGTH
 from .._common.types import Element, Integer, Matrix, SkewPolynomial, SkewRing, Vector, Word
 from .._search.light_words import Bounds, bounds
 from ..decoders import ALGEBRAIC_DECODERS
-from ..encoders.convolutional import ConvolutionalEncoder
 from ..encoders.polynomial import PolynomialEncoder
 from ..encoders.vector import VectorEncoder
 from ..fields import Extension, TwistedField, extension, twisted_field_of_polynomial
@@ -67,7 +66,6 @@ class SkewConstacyclicCode(AnyFieldLinearCode):
     _encoders: ClassVar[dict[str, Any]] = {
         "Vector": VectorEncoder,
         "Polynomial": PolynomialEncoder,
-        "Convolutional": ConvolutionalEncoder,
     }
     # They serve where the code is skew cyclic, and has a defining set.
     _decoders = ALGEBRAIC_DECODERS

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property
+from operator import mul
 
 from sage.coding.decoder import DecodingError
 
 from .._checks import CheckMatrix, CheckSystem, check_system
 from .._common.types import Code, Element, SparseVector
+from ..fields import Place
 from ._frame import BaseDecoder
 
 
@@ -57,6 +59,23 @@ class AlgebraicDecoder(BaseDecoder):
     def _find_error(self, entries: list[Element], erased: Sequence[int]) -> SparseVector:
         system = self._system
         return system.error_in(entries, self._from_syndromes(system.syndromes(entries), erased))
+
+    def _locate(self, at: Callable[[Place], list[Element]], erased: Sequence[int]) -> set[int]:
+        """Return the likely positions of the errors, from the word's entries ``at`` a place."""
+        system, code = self._system, self._code
+        for H, place in system.matrix.reductions() if len(erased) < self._distance() else ():
+            try:
+                scales = [*map(place.reduce, system.scales or ())]
+            except ZeroDivisionError:
+                continue
+            y = [*map(mul, at(place), scales)] if scales else at(place)
+            try:
+                return set(self._solve(H, S, erased) if any(S := H.syndromes(y)) else ())
+            except DecodingError as step:
+                if H.d == code.length() - code.dimension():  # No decoder can do better.
+                    raise DecodingError(self._verdict(step, len(erased))) from None
+                break
+        return set()
 
     def _from_syndromes(self, S: list[Element], erased: Sequence[int]) -> SparseVector:
         H = self._system.matrix

@@ -127,7 +127,7 @@ def _links(code: AbstractLinearCode, channels: Any, decoder: Any) -> list[Link]:
         if erases and "error-erasure" not in chosen.decoder_type():
             raise ValueError(
                 f"the {chosen} takes no erasures; a channel that erases needs the "
-                "ErrorErasure decoder, which skew RS and skew BCH codes have"
+                "ErrorErasure decoder, which skew RS codes have, or Viterbi"
             )
         links.append((channel, chosen))
     if not links:

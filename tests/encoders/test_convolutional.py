@@ -1,6 +1,6 @@
 from copy import deepcopy
 from functools import cache
-from itertools import product
+from itertools import combinations, product
 
 import pytest
 from sage.all import GF, FunctionField, gcd, matrix, vector
@@ -182,11 +182,21 @@ def test_distances_against_brute_force(name, steps):
     assert E.free_distance() == min(map(sum, paths)) == E.column_distances(60)[60]
 
 
-def test_too_many_states_are_refused():
+def test_too_many_states_leave_bounds_and_the_first_column_distances():
     E = encoder("ntl constants")
-    for call in (E.free_distance, lambda: E.column_distances(2)):
-        with pytest.raises(ValueError, match="too many states"):
-            call()
+    with pytest.raises(ValueError, match=r"too many states.*at least \d+ and at most \d+"):
+        E.free_distance()
+    with pytest.raises(ValueError, match=r"too many states.*within reach are \[\d+, \d+"):
+        E.column_distances(50)
+    # A lightest word vanishes on as many positions as can hide a first input.
+    G = E.terminated_code(2).generator_matrix()[:, :10]
+    hides = (
+        kept
+        for size in range(10, 0, -1)
+        for kept in combinations(range(10), size)
+        if G[:, kept].left_kernel().basis_matrix()[:, :3]
+    )
+    assert E.column_distances(2)[1] == 10 - len(next(hides))
 
 
 def test_bad_streams():

@@ -1,0 +1,108 @@
+"""The block code of the frames of a convolutional code."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+from sage.misc.cachefunc import cached_method
+from sage.rings.integer_ring import ZZ
+
+from .._common.input import read_integer
+from .._common.limits import MAX_FRAME
+from .._common.types import Element, Integer, Matrix
+from .._search.trellis import column_distances
+from ..decoders.viterbi import ViterbiDecoder
+from ..encoders.convolutional import ConvolutionalEncoder
+from ..encoders.terminated import TerminatedEncoder
+from .linear import AnyFieldLinearCode
+
+__all__ = ["TerminatedCode"]
+
+
+class TerminatedCode(AnyFieldLinearCode):
+    r"""
+    What :meth:`ConvolutionalEncoder.terminated_code` returns: a code over `\GF{q}`.
+
+    A word is the `T` + memory blocks of a stream, laid end to end. Encoding,
+    decoding and testing a word need no matrix.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import examples
+        sage: C = examples.convolutional_code().encoder("Convolutional").terminated_code(1000); C
+        [5040, 1000] terminated convolutional code over GF(4)
+        sage: C.random_element() in C
+        True
+    """
+
+    _family = "terminated convolutional"
+    _encoders: ClassVar[dict[str, Any]] = {"Terminated": TerminatedEncoder}
+    _decoders: ClassVar[dict[str, Any]] = {"Viterbi": ViterbiDecoder}
+
+    def __init__(self, encoder: ConvolutionalEncoder, T: int, survivors: int | None = None) -> None:
+        register = encoder._register
+        self._encoder = encoder
+        self._blocks = T = read_integer(T, "T", 1, MAX_FRAME // register.n - register.memory)
+        self._survivors = None if survivors is None else read_integer(survivors, "survivors", 1)
+        length = register.n * (T + register.memory)
+        self._set_up(register.field, length, register.k * T, "Terminated", "Viterbi")
+
+    def _arguments(self) -> tuple:
+        return self._encoder, self._blocks, self._survivors
+
+    def __eq__(self, other: object) -> bool:
+        # Two streams' codes have one Popov basis if they are equal, so no matrix is needed.
+        if isinstance(other, TerminatedCode) and self._arguments()[:2] == other._arguments()[:2]:
+            return True
+        return super().__eq__(other)
+
+    __hash__ = AnyFieldLinearCode.__hash__
+
+    def _spanning_matrix(self) -> Matrix:
+        return self.generator_matrix("Terminated")
+
+    def _holds(self, entries: list[Element]) -> bool:
+        return self.encode(self.unencode(entries, nocheck=True)).list() == entries
+
+    def _lowest_word(self) -> list[Element]:
+        # The basis is minimal, so a second block of input can only make a word end later.
+        return AnyFieldLinearCode._lowest_word(TerminatedCode(self._encoder, 1))
+
+    @cached_method
+    def _distance_bound(self) -> int:
+        if not self.dimension():
+            return 1
+        return max(d or 1 for d in column_distances(self._encoder._register, 2**22, self._blocks))
+
+    def _knows_its_distance(self) -> bool:
+        return self._encoder._register.is_small
+
+    def convolutional_encoder(self) -> ConvolutionalEncoder:
+        """
+        Return the encoder whose frames these are.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: E = examples.convolutional_code().encoder("Convolutional")
+            sage: E.terminated_code(10).convolutional_encoder() is E
+            True
+        """
+        return self._encoder
+
+    def survivors(self) -> Integer:
+        """
+        Return the number of paths that the decoder was told to keep, or ``None``.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: E = examples.convolutional_code().encoder("Convolutional")
+            sage: E.terminated_code(10, survivors=64).survivors()
+            64
+        """
+        return None if self._survivors is None else ZZ(self._survivors)
+
+
+# Every code has the encoder, and the encoder makes a code: one of the two must be told.
+ConvolutionalEncoder._terminated = TerminatedCode

@@ -1,0 +1,75 @@
+"""The decoder of terminated convolutional codes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sage.rings.integer_ring import ZZ
+
+from .._common.types import Code, Element, Integer, SparseVector
+from ._erasures import ErasureDecoder
+
+__all__ = ["ViterbiDecoder"]
+
+
+class ViterbiDecoder(ErasureDecoder):
+    """
+    The decoder ``"Viterbi"`` of a terminated code. It always returns a codeword.
+
+    That is a nearest one if :meth:`is_exact`. It takes erasures as
+    ``"ErrorErasure"`` does.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import examples
+        sage: C = examples.convolutional_code().encoder("Convolutional").terminated_code(4)
+        sage: c = C.random_element()
+        sage: C.decode_to_code(channels.ErrorErasureChannel(C.ambient_space(), 8, 4)(c)) == c
+        True
+    """
+
+    _name = "Viterbi"
+    _needs = "a terminated convolutional code"
+    _decoder_type = frozenset({"hard-decision", "complete", "unique", "error-erasure"})
+
+    @classmethod
+    def _serves(cls, code: Code) -> bool:
+        return hasattr(code, "convolutional_encoder")
+
+    def __init__(self, code: Code) -> None:
+        super().__init__(code)
+        self._search = code.convolutional_encoder()._viterbi(code.survivors())
+        self._decoder_type |= {"always-succeed" if self.is_exact() else "might-error"}
+
+    def _key(self) -> tuple:
+        return *super()._key(), self._search.survivors
+
+    def _error(self, entries: list[Element], erased: Sequence[int]) -> SparseVector:
+        codeword = self.connected_encoder().encode(self._search.message(entries, list(erased)))
+        return {j: u - v for j, (u, v) in enumerate(zip(entries, codeword.list())) if u != v}
+
+    def is_exact(self) -> bool:
+        """
+        Say whether every state keeps a path, so that the answer is a nearest codeword.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: E = examples.convolutional_code().encoder("Convolutional")
+            sage: [E.terminated_code(50, M).decoder().is_exact() for M in (None, 64)]
+            [True, False]
+        """
+        return self._search.is_exact
+
+    def decoding_radius(self) -> Integer:
+        """
+        Return how many errors are sure to be corrected: none, unless the search is exact.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: E = examples.convolutional_code().encoder("Convolutional")
+            sage: E.terminated_code(50).decoder().decoding_radius()
+            10
+        """
+        return (self._code.minimum_distance() - 1) // 2 if self.is_exact() else ZZ.zero()
