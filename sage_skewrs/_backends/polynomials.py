@@ -36,7 +36,7 @@ class PolynomialConverter:
         self._ring = ring
         constants = ring.base_ring()
         # Over GF(p) Sage's own polynomials are quick, and PARI knows no towers.
-        self._is_prime = absolute_degree(constants) == 1 or is_tower(constants)
+        self.uses_pari = absolute_degree(constants) > 1 and not is_tower(constants)
         remember = lru_cache(_REMEMBERED)
         self._constant = remember(lambda c: ring([c]))
         self._pari_constant = remember(lambda c: kept(self._twin(c.polynomial()).__pari__()))
@@ -63,7 +63,7 @@ class PolynomialConverter:
         return [*map(self._sage_constant, f.Pol().Vecrev())] if f else []
 
     def from_list(self, coefficients: Iterable[Element]) -> Polynomial:
-        if self._is_prime:
+        if not self.uses_pari:
             return self._ring(list(coefficients))
         pieces, shift = [*map(self._constant, coefficients)], 1
         while len(pieces) > 1:
@@ -80,7 +80,7 @@ class PolynomialConverter:
     def _quick(self) -> tuple[Callable, Callable]:
         """Return the ways from coefficients to the form that is multiplied, and back."""
         return (
-            (self.from_list, lambda f: f.list()) if self._is_prime else (self._pack, self._unpack)
+            (self._pack, self._unpack) if self.uses_pari else (self.from_list, lambda f: f.list())
         )
 
     def multiplier(self, M: Matrix) -> Callable[[Sequence[Coefficients]], list[Coefficients]]:

@@ -47,8 +47,7 @@ class WholeStreams:
         self, streams: list[Coefficients], lost: list[int], number: int
     ) -> list[Coefficients]:
         """Return the k streams of ``number`` symbols whose encoding is near, or raise."""
-        is_prime = self._G.base_ring().base_ring().is_prime_field()
-        message = None if is_prime else self._quickly(streams, lost)
+        message = self._quickly(streams, lost) if self._converter.uses_pari else None
         if message is None:
             word = words_of(self._code, "encoder").read([*map(self._converter.from_list, streams)])
             codeword = self._code.decoder("SupportSearch")._correct(word, lost)
