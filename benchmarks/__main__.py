@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from sage.all import set_random_seed
 from sage.version import version
 
-from . import decoding, hunting, setting_up, streams
+from . import decoding, hunting, linearized, setting_up, streams
 
 
 def show(rows):
@@ -43,6 +43,9 @@ if __name__ == "__main__":
     show(decoding.finite_fields())
     show(decoding.derived_codes())
     show(decoding.other_codes())
+    show(linearized.cryptography())
+    show(linearized.gabidulin())
+    show(linearized.blocks())
     show(decoding.infinite_fields())
     times = decoding.growth_times()
     show(decoding.growth(times))

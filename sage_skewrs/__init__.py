@@ -30,6 +30,7 @@ from sage.coding.decoder import DecodingError
 from . import examples
 from .codes.enumeration import SkewCyclicCodes, skew_cyclic_codes
 from .codes.linear import AnyFieldLinearCode
+from .codes.linearized_rs import LinearizedRSCode
 from .codes.skew_bch import SkewBCHCode
 from .codes.skew_constacyclic import SkewConstacyclicCode
 from .codes.skew_cyclic import SkewCyclicCode
@@ -49,7 +50,7 @@ from .encoders.vector import VectorEncoder as VectorEncoder
 from .fields.mobius import mobius_automorphism
 from .fields.normal_basis import NormalBasis
 from .fields.skew_polynomials import multiples_matrix, right_evaluation, skew_norm
-from .simulation.channel import RankErrorChannel
+from .simulation.channel import RankErrorChannel, SumRankErrorChannel
 from .simulation.experiment import simulate
 
 __version__ = "0.1.0"
@@ -57,6 +58,7 @@ __version__ = "0.1.0"
 __all__ = [
     "AnyFieldLinearCode",
     "DecodingError",
+    "LinearizedRSCode",
     "NormalBasis",
     "PGZTrace",
     "RankErrorChannel",
@@ -65,6 +67,7 @@ __all__ = [
     "SkewCyclicCode",
     "SkewCyclicCodes",
     "SkewRSCode",
+    "SumRankErrorChannel",
     "examples",
     "mobius_automorphism",
     "multiples_matrix",

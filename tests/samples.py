@@ -8,8 +8,30 @@ import sys
 
 from sage.all import channels, save
 
-from sage_skewrs import RankErrorChannel, SkewBCHCode, SkewCyclicCode, simulate
+from sage_skewrs import (
+    LinearizedRSCode,
+    RankErrorChannel,
+    SkewBCHCode,
+    SkewCyclicCode,
+    SumRankErrorChannel,
+    simulate,
+)
 from tests import zoo
+
+
+def linearized(name):
+    R = zoo.ring(name)
+    u = R.base_ring().gen()
+    C = LinearizedRSCode(R, 7, 3)
+    return {
+        f"{name}: linearized": C,
+        f"{name}: linearized, dual": C.dual_code(),
+        f"{name}: evaluation": LinearizedRSCode.from_evaluation_points(R, [u, 1, u + 1], 1),
+        f"{name}: evaluation encoder": C.encoder(),
+        f"{name}: polynomial evaluation encoder": C.encoder("Polynomial"),
+        f"{name}: SumRank decoder": C.decoder("SumRank"),
+        f"{name}: sum-rank channel": SumRankErrorChannel(C, 2),
+    }
 
 
 def samples():
@@ -25,6 +47,7 @@ def samples():
         "result": simulate(B, noise, 5, seed=0),
     }
     for name in zoo.MAIN:
+        found |= linearized(name)
         C = zoo.code(name, 4, 1)
         found |= {
             f"{name}: code": C,

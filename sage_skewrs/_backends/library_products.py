@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import repeat
 
 from sage.libs.ntl import all as ntl
 from sage.libs.pari import pari
@@ -78,6 +79,7 @@ class BinaryProducts(Products):
         self._from_integer, self._to_integer = from_integer(field), to_integer(field)
         self._digits = int(field.degree() + 3) // 4
         self._ntl_h = [u for i in range(0, len(h), 128) for u in self._to_ntl(h[i : i + 128])]
+        self._ntl_zero = ntl.GF2E(0, self._context)
         self._matrices: dict[Sequence[int], NtlMatrix] = {}
 
     def _to_ntl(self, values: Sequence[Element]) -> list[NtlElement]:
@@ -98,9 +100,9 @@ class BinaryProducts(Products):
         if indices not in self._matrices:
             entries = [self._ntl_h[j * self._stride + k] for k in range(width) for j in indices]
             self._matrices[indices] = ntl.mat_GF2E(self._context, width, len(indices), entries)
-        row = ntl.mat_GF2E(self._context, 1, width)
-        for k, value in zip(f, self._to_ntl(list(f.values()))):
-            row[0, k] = value
+        values = dict(zip(f, self._to_ntl(list(f.values()))))
+        entries = [*map(values.get, range(width), repeat(self._ntl_zero))]
+        row = ntl.mat_GF2E(self._context, 1, width, entries)
         return (row * self._matrices[indices]).list()
 
     def products(self, f: Sequence[Element], indices: Sequence[int]) -> Iterator[Element]:

@@ -2,10 +2,12 @@
 
 A family of codes supplies a ``CheckSystem``, and decoders get it from ``check_system``.
 Its ``CheckMatrix`` gives syndromes, roots, error values, weights and reductions at places.
+A ``RankMetric`` weighs words, for codes and channels too.
 """
 
 from ._hankel import HankelMatrix
 from ._matrix import CheckMatrix
+from ._ranks import RankMetric
 from ._system import CheckSystem, check_system
 
-__all__ = ["CheckMatrix", "CheckSystem", "HankelMatrix", "check_system"]
+__all__ = ["CheckMatrix", "CheckSystem", "HankelMatrix", "RankMetric", "check_system"]

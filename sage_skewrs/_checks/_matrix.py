@@ -8,40 +8,52 @@ distance d + 1. Polynomials are lists of coefficients, lowest degree first.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from math import prod
 from operator import mul
 
 from .._backends.products import Products
 from .._common.kinds import is_finite
-from .._common.limits import MAX_LENGTH, require_entries
+from .._common.limits import require_entries
 from .._common.linear_algebra import dot, frozen_matrix
 from .._common.progress import progress
 from .._common.types import Element, Matrix, SparseVector
 from ..fields import Place, TwistedField
+from ._ranks import RankMetric
 
 # The greatest length at which the inverse of V is kept as a table.
 _TABLED = 512
 
 
 class CheckMatrix:
-    """The first ``d`` rows of V. Position k has the point ``b[k]``, and ``a[block[k]]``."""
+    """The first ``d`` rows of V. Position k has the point ``b[k]``, and ``a[block[k]]``.
+
+    Points that are costly to find may be given by a function.
+    """
 
     def __init__(
-        self, twisted: TwistedField, a: list[Element], block: list[int], b: list[Element], d: int
+        self,
+        twisted: TwistedField,
+        a: list[Element],
+        block: list[int],
+        b: list[Element] | Callable[[], list[Element]],
+        d: int,
     ) -> None:
-        self.twisted, self.a, self.block, self.b = twisted, a, block, b
-        self.n, self.d = len(b), d
+        self.twisted, self.a, self.block = twisted, a, block
+        self.n, self.d = len(block), d
+        self._points, self.ranks = b, RankMetric(twisted, block)
         self._reduced: dict[int, CheckMatrix | None] = {}
+        self._dual: CheckMatrix | None = None
 
     @cached_property
+    def b(self) -> list[Element]:
+        return self._points() if callable(self._points) else self._points
+
+    @property
     def blocks(self) -> dict[int, list[int]]:
         """The positions of each block that has any."""
-        positions: dict[int, list[int]] = {}
-        for k, i in enumerate(self.block):
-            positions.setdefault(i, []).append(k)
-        return positions
+        return self.ranks.blocks
 
     def _factors(self, positions: Iterable[int]) -> list[Element] | None:
         """Return the a of each position, unless all are 1."""
@@ -88,13 +100,6 @@ class CheckMatrix:
         """Return the positions at which rho(D)(b) = 0, given f = sigma^shift(rho)."""
         return self._columns.zeros(dict(enumerate(f, shift)), range(self.n))
 
-    def weight(self, error: SparseVector, enough: int = MAX_LENGTH) -> int:
-        """Return the sum over the blocks of the rank over the fixed field, up to ``enough``."""
-        values: dict[int, list[Element]] = {}
-        for k, u in error.items():
-            values.setdefault(self.block[k], []).append(u)
-        return min(sum(self.twisted.rank(us, enough) for us in values.values()), enough)
-
     def _elimination(self, positions: Sequence[int]) -> Iterator[tuple[list, Element, Element]]:
         """Yield points X, 1 / X[-1], and the c for which D - c kills X[-1].
 
@@ -138,6 +143,7 @@ class CheckMatrix:
     @cached_property
     def _kernel(self) -> tuple[list[Element], list[Element]]:
         """The last column w of the inverse of V, and the lclm of all positions."""
+        require_entries(self.n, self.n)
         twisted, steps = self.twisted, list(self._elimination(range(self.n)))
         w, P = [steps[-1][1]], [twisted.one]
         for X, inverse, _ in reversed(steps[:-1]):
@@ -158,6 +164,11 @@ class CheckMatrix:
                 column = [u * inverses[i] for u, i in zip(column, self.block)]
             columns.append(column)
         return columns
+
+    def interpolate(self, values: Sequence[Element]) -> list[Element]:
+        """Return the f of degree below n whose combination begins with these values."""
+        columns = self.inverse_columns if self.n else []
+        return [dot(values, column, self.twisted.zero) for column in columns]
 
     @cached_property
     def _inverse(self) -> Products:
@@ -198,13 +209,19 @@ class CheckMatrix:
             kept, self.d - len(gone)
         )
 
+    def _dual_points(self) -> list[Element]:
+        twisted, steps = self.twisted, max(self.n - self.d - 1, 0)
+        # They are E^steps(w), where E(u) = sigma^(-1)(u a) undoes the D of 1/a.
+        norms, back = [twisted.norm(u, steps) for u in self.a], twisted.power(-steps)
+        return [back(u * norms[i]) for u, i in zip(self._kernel[0], self.block)]
+
     def dual(self) -> CheckMatrix:
         """Return the n - d rows that span the kernel of these d."""
-        twisted, steps = self.twisted, max(self.n - self.d - 1, 0)
-        # The points are E^steps(w), where E(u) = sigma^(-1)(u a) undoes the D of 1/a.
-        norms, back = [twisted.norm(u, steps) for u in self.a], twisted.power(-steps)
-        b = [back(u * norms[i]) for u, i in zip(self._kernel[0], self.block)]
-        return CheckMatrix(twisted, [~u for u in self.a], self.block, b, self.n - self.d)
+        if self._dual is None:
+            a, d = [~u for u in self.a], self.n - self.d
+            self._dual = CheckMatrix(self.twisted, a, self.block, self._dual_points, d)
+            self._dual._dual = self
+        return self._dual
 
     def _at(self, place: Place) -> CheckMatrix | None:
         """Return this matrix over the residue field, if it is of this kind there too."""
@@ -213,7 +230,7 @@ class CheckMatrix:
         reduced = CheckMatrix(residue, a, self.block, b, self.d)
         norms = {prod(residue.conjugates(a[i], residue.order)) for i in self.blocks}
         sound = all(a) and len(norms) == len(self.blocks)
-        return reduced if sound and reduced.weight(dict(enumerate(b))) == self.n else None
+        return reduced if sound and reduced.ranks.weight(dict(enumerate(b))) == self.n else None
 
     def reductions(self) -> Iterator[tuple[CheckMatrix, Place]]:
         """Yield this matrix at each of a few places; a finite field has none."""

@@ -49,10 +49,6 @@ class CheckSystem:
     def syndromes(self, entries: list[Element]) -> list[Element]:
         return self.matrix.syndromes(self.extension.lift(self.scaled(entries)))
 
-    def weight(self, entries: list[Element]) -> int:
-        """Return the sum-rank weight of a word."""
-        return self.matrix.weight(dict(enumerate(self.scaled(entries))))
-
     def error_in(self, entries: list[Element], found: SparseVector) -> SparseVector:
         """Return the error of a word, given one with its syndromes; or raise DecodingError."""
         values = self.extension.descend(found.values())

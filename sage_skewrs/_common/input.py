@@ -16,7 +16,7 @@ from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
 from sage.rings.rational_field import QQ
 from sage.sets.cartesian_product import CartesianProduct
 from sage.structure.element import Matrix as SageMatrix
-from sage.structure.element import parent
+from sage.structure.element import RingElement, parent
 
 from .coordinates import integer_reader
 from .kinds import absolute_degree, field_name, generators, is_finite
@@ -51,12 +51,23 @@ def read_length(value: Any, order: int, most: int = MAX_LENGTH, cure: str = "") 
     return length
 
 
-def read_integers(values: Any, name: str) -> list[int]:
-    if not isinstance(values, Iterable) or isinstance(values, str):
-        raise TypeError(f"{name} must be a list of integers, not {values!r}")
+def is_listable(values: Any) -> bool:
+    # Sage's vectors can be run through, but do not say so; some field elements say so.
+    iterable = isinstance(values, (Iterable, FreeModuleElement))
+    return iterable and not isinstance(values, (str, RingElement))
+
+
+def read_list(values: Any, name: str, form: str) -> list:
+    if not is_listable(values):
+        raise TypeError(f"{name} must be {form}, not {values!r}")
     listed = list(islice(values, 8 * MAX_LENGTH + 1))
     if len(listed) > 8 * MAX_LENGTH:
         raise ValueError(f"there must be at most {8 * MAX_LENGTH} {name}, which is the limit")
+    return listed
+
+
+def read_integers(values: Any, name: str) -> list[int]:
+    listed = read_list(values, name, "a list of integers")
     return [read_integer(value, f"each of the {name}") for value in listed]
 
 
@@ -100,7 +111,7 @@ def _warn_if_reduced(field: Field, value: int) -> None:
         warnings.warn(f"integers are reduced modulo {p}; {_integer_hint(field)}", stacklevel=level)
 
 
-def _refuse_bytes(value: Any, field: Field, name: str) -> None:
+def refuse_bytes(value: Any, field: Field, name: str) -> None:
     if isinstance(value, (bytes, bytearray)):
         cure = _integer_hint(field) if _is_composite(field) else "give a list"
         raise TypeError(f"the {name} must hold field elements, not bytes; {cure}")
@@ -190,7 +201,7 @@ def read_word(
             raise ValueError(f"the {name} has degree {word.degree()}; it must be below {length}")
         entries = word.list() + [field.zero()] * (length - 1 - word.degree())
     else:
-        _refuse_bytes(word, field, name)
+        refuse_bytes(word, field, name)
         raise TypeError(
             f"the {name} must be a vector, a list, a tuple, an array, a one-row matrix or a skew "
             f"polynomial, not {word!r} from {parent(word)}"
@@ -221,9 +232,9 @@ def read_blocks(
     At ``blank`` positions of a block, junk reads as 0. If there is a list of ``gaps``,
     so does a None, and its place is added to the list.
     """
-    if not isinstance(blocks, Iterable) or isinstance(blocks, str):
+    if not is_listable(blocks):
         raise TypeError(f"blocks must be a list of blocks of {width} symbols, not {blocks!r}")
-    _refuse_bytes(blocks, field, "stream")
+    refuse_bytes(blocks, field, "stream")
     symbols: list[Element] = []
     number = 0
     for number, block in enumerate(progress(blocks, "reading", unit="blocks"), 1):

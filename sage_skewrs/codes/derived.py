@@ -6,13 +6,12 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from sage.misc.cachefunc import cached_method
-from sage.rings.integer_ring import ZZ
 
-from .._checks import CheckSystem, check_system
+from .._checks import CheckSystem, RankMetric, check_system
 from .._common.input import read_positions
-from .._common.types import Code, Element, Integer, Matrix, Word
+from .._common.types import Code, Element, Matrix
 from ..decoders import ALGEBRAIC_DECODERS
-from ..fields import TwistedField
+from . import _rank_weights
 from .linear import AnyFieldLinearCode
 
 __all__ = ["DerivedCode"]
@@ -37,6 +36,8 @@ class DerivedCode(AnyFieldLinearCode):
 
     _decoders = ALGEBRAIC_DECODERS
 
+    rank_weight = _rank_weights.rank_weight
+
     def __init__(self, origin: Code, shortened: Iterable[int], punctured: Iterable[int]) -> None:
         self._origin = origin
         self._shortened = read_positions(shortened, origin.length(), "positions")
@@ -57,9 +58,9 @@ class DerivedCode(AnyFieldLinearCode):
     def _matrix(self) -> Matrix:  # type: ignore[override]
         return self._origin._cut(self._shortened, self._kept)
 
-    @property
-    def _twisted(self) -> TwistedField:
-        return self._origin._twisted
+    @cached_property
+    def _ranks(self) -> RankMetric:
+        return RankMetric(self._origin._ranks.twisted, [0] * len(self._kept))
 
     @cached_property
     def _checks(self) -> CheckSystem | None:
@@ -97,15 +98,3 @@ class DerivedCode(AnyFieldLinearCode):
             True
         """
         return DerivedCode(self._origin.dual_code(), self._punctured, self._shortened)
-
-    def rank_weight(self, v: Word) -> Integer:
-        r"""
-        Return the dimension that the entries of ``v`` span over the fixed field of `\sigma`.
-
-        EXAMPLES::
-
-            sage: from sage_skewrs import examples
-            sage: examples.cyclotomic_code().punctured([0]).rank_weight([1, 2, 3, 4, 5])
-            1
-        """
-        return ZZ(self._twisted.rank(self._words.read(v)))

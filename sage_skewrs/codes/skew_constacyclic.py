@@ -13,14 +13,13 @@ from math import prod
 from typing import Any, ClassVar
 
 from sage.misc.cachefunc import cached_method
-from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
 
-from .._checks import CheckSystem, check_system
+from .._checks import CheckSystem, RankMetric, check_system
 from .._common.input import read_element, read_integer
 from .._common.kinds import is_finite
 from .._common.limits import MAX_LENGTH
-from .._common.types import Element, Integer, Matrix, SkewPolynomial, SkewRing, Vector, Word
+from .._common.types import Element, Matrix, SkewPolynomial, SkewRing, Vector, Word
 from .._search.light_words import Bounds, bounds
 from ..decoders import ALGEBRAIC_DECODERS
 from ..encoders.polynomial import PolynomialEncoder
@@ -28,7 +27,7 @@ from ..encoders.vector import VectorEncoder
 from ..fields import Extension, TwistedField, extension, twisted_field_of_polynomial
 from ..fields.normal_basis import NormalBasis
 from ..fields.skew_polynomials import multiples_matrix
-from . import _defining_set
+from . import _defining_set, _rank_weights
 from .derived import DerivedCode
 from .linear import AnyFieldLinearCode
 
@@ -73,6 +72,8 @@ class SkewConstacyclicCode(AnyFieldLinearCode):
     # The basis that the user gave, if any; and else ways to the bases of the codes that made this.
     _basis: NormalBasis | None = None
     _relatives: tuple[Callable[[], NormalBasis], ...] = ()
+
+    rank_weight = _rank_weights.rank_weight
 
     def __init__(
         self, generator_pol: SkewPolynomial, length: int, constant: Element = None
@@ -162,6 +163,10 @@ class SkewConstacyclicCode(AnyFieldLinearCode):
     def _checks(self) -> CheckSystem | None:
         is_cyclic = self._constant == 1 and self.length() % self._twisted.order == 0
         return _defining_set.find_checks(self) if is_cyclic else None
+
+    @cached_property
+    def _ranks(self) -> RankMetric:
+        return RankMetric(self._twisted, [0] * int(self.length()))
 
     def _check_system_(self, least: int) -> CheckSystem | None:
         # A progression of as many roots as the order of sigma leaves the zero code alone.
@@ -284,19 +289,6 @@ class SkewConstacyclicCode(AnyFieldLinearCode):
         most = None if self._constant == 1 or is_finite(self.base_ring()) else MAX_LENGTH
         steps = read_integer(steps, "steps", most and -most, most)
         return self._words.vector(self._shift(self._words.read(word), steps))
-
-    def rank_weight(self, v: Word) -> Integer:
-        r"""
-        Return the dimension that the entries of ``v`` span over the fixed field of `\sigma`.
-
-        EXAMPLES::
-
-            sage: from sage_skewrs import examples
-            sage: C = examples.cyclotomic_code()
-            sage: C.rank_weight([1, 2, 3, 4, 5, C.base_field().gen()])
-            2
-        """
-        return ZZ(self._twisted.rank(self._words.read(v)))
 
     def _combine(self, other: Any, operation: str) -> SkewConstacyclicCode | None:
         """Apply a method to the two generators, if the codes are submodules of one module."""

@@ -15,30 +15,32 @@ from ._locator import locate
 __all__ = ["BerlekampMasseyDecoder"]
 
 
-def _shortest_recurrence(H: CheckMatrix, S: list[Element], erased: Sequence[int]) -> list[Element]:
-    """Return sigma^(len(S) - deg rho)(rho) for the shortest rho with the erasures as roots.
+def shortest_recurrence(
+    H: CheckMatrix, sequences: list[list[Element]], erased: Sequence[int], most: int
+) -> list[Element]:
+    """Return sigma^(d - deg rho)(rho) for the shortest rho with the erasures as roots.
 
+    It is a recurrence of each of the ``sequences`` of d syndromes, and at ``most`` so long.
     This is the classical iteration, but for one thing: the taps are twisted by
     sigma each time that they move on to the next syndrome.
     """
     twisted, epsilon = H.twisted, len(erased)
     taps = H.lclm(erased)[::-1]
-    # The taps before the last change of length, and the step and discrepancy there.
-    old_taps: list[Element] = []
-    old_step, old_inverse = epsilon - 1, twisted.one
-    for step in range(epsilon, len(S)):
-        discrepancy = dot(taps, S[step::-1], twisted.zero)
-        if discrepancy:
-            length = len(taps) - 1
-            new = taps + [twisted.zero] * (step + 1 + epsilon - 2 * length)
-            factor, gap = discrepancy * old_inverse, step - old_step
-            for k, u in enumerate(old_taps, gap):
-                new[k] -= factor * u
-            if len(new) > len(taps):
-                old_taps, old_step, old_inverse = taps, step, ~discrepancy
-            taps = new
+    # For each sequence: the taps before it last made them longer, the step, and 1 / discrepancy.
+    before = [([twisted.zero] * (epsilon + 1), epsilon - 1, twisted.one)] * len(sequences)
+    for step in range(epsilon, len(sequences[0])):
+        for i, S in enumerate(sequences):
+            if step + 1 >= len(taps) and (discrepancy := dot(taps, S[step::-1], twisted.zero)):
+                old_taps, old_step, old_inverse = before[i]
+                factor, gap = discrepancy * old_inverse, step - old_step
+                new = taps + [twisted.zero] * (gap + len(old_taps) - len(taps))
+                for k, u in enumerate(old_taps, gap):
+                    new[k] -= factor * u
+                if len(new) > len(taps):
+                    before[i] = taps, step, ~discrepancy
+                taps = new
         taps = [twisted.one, *twisted.twist(taps[1:])]
-    if 2 * (len(taps) - 1) > len(S) + epsilon:
+    if len(taps) - 1 > most:
         raise DecodingError("the shortest recurrence of the syndromes is too long")
     return taps[::-1]
 
@@ -56,9 +58,7 @@ class BerlekampMasseyDecoder(AlgebraicDecoder):
 
     _name = "BerlekampMassey"
 
-    def _most_positions(self, erasures: int) -> int:
-        return self._radius(erasures) + erasures
-
     def _algorithm(self, H: CheckMatrix, S: list[Element], erased: Sequence[int]) -> SparseVector:
-        rho = _shortest_recurrence(H, S, erased)
-        return locate(H, rho, S, self._most_positions(len(erased)), len(S) - len(rho) + 1)
+        most = self._radius(len(erased)) + len(erased)
+        rho = shortest_recurrence(H, [S], erased, most)
+        return locate(H, rho, S, most, len(S) - len(rho) + 1)

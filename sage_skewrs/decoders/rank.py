@@ -1,4 +1,4 @@
-"""Decoding in the rank metric."""
+"""Decoding in the rank and sum-rank metrics."""
 
 from __future__ import annotations
 
@@ -7,10 +7,12 @@ from collections.abc import Sequence
 from sage.coding.decoder import DecodingError
 
 from .._checks import CheckMatrix, check_system
-from .._common.types import Code, SparseVector
-from .berlekamp_massey import BerlekampMasseyDecoder
+from .._common.kinds import is_finite
+from .._common.types import Code, Element, SparseVector
+from ._locator import complete, locate
+from .berlekamp_massey import BerlekampMasseyDecoder, shortest_recurrence
 
-__all__ = ["RankDecoder"]
+__all__ = ["RankDecoder", "SumRankDecoder"]
 
 
 class RankDecoder(BerlekampMasseyDecoder):
@@ -27,7 +29,8 @@ class RankDecoder(BerlekampMasseyDecoder):
     """
 
     _name = "Rank"
-    _needs = "a skew RS code, or one that lies in such a code over its own field"
+    _needs = "a skew RS or Gabidulin code, or one that lies in such a code over its own field"
+    _weight = "rank"
     _decoder_type = BerlekampMasseyDecoder._decoder_type | {"rank-metric"}
 
     @classmethod
@@ -36,13 +39,44 @@ class RankDecoder(BerlekampMasseyDecoder):
         return system is not None and system.has_rank and len(system.matrix.blocks) == 1
 
     def _key(self) -> tuple:
-        return *super()._key(), self._system.extension.base
+        return (
+            *super()._key(),
+            self._system.extension.base,
+            self._system.matrix.block,
+            self._system.scales,
+        )
 
-    def _most_positions(self, erasures: int) -> int:
-        return self._code.length()
+    def _algorithm(self, H: CheckMatrix, S: list[Element], erased: Sequence[int]) -> SparseVector:
+        rho = shortest_recurrence(H, [S], erased, self._radius())
+        # Here rho seldom has roots, and over a finite field they would save little.
+        finish = complete if is_finite(H.twisted.field) else locate
+        return finish(H, rho, S, H.n, len(S) - len(rho) + 1)
 
     def _within_radius(self, H: CheckMatrix, error: SparseVector, erased: Sequence[int]) -> bool:
-        return H.weight(error, self._radius() + 1) <= self._radius()
+        return H.ranks.weight(error, self._radius() + 1) <= self._radius()
 
     def _verdict(self, step: DecodingError, erasures: int = 0) -> str:
-        return f"the error has rank more than {self._radius()}: {step}"
+        return f"the error has {self._weight} more than {self._radius()}: {step}"
+
+
+class SumRankDecoder(RankDecoder):
+    """
+    The decoder ``"SumRank"``: errors whose ranks in the blocks add up to at most `t`.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import LinearizedRSCode
+        sage: F.<a> = GF(27)
+        sage: C = LinearizedRSCode(F['x', F.frobenius_endomorphism()], 6, 2)
+        sage: C.decoder("SumRank").error(C.gen() + vector([1, 2, 1, a, a, 2*a]))
+        (1, 2, 1, a, a, 2*a)
+    """
+
+    _name = "SumRank"
+    _needs = "a LinearizedRSCode"
+    _weight = "sum-rank weight"
+    _decoder_type = BerlekampMasseyDecoder._decoder_type | {"sum-rank-metric"}
+
+    @classmethod
+    def _serves(cls, code: Code) -> bool:
+        return (system := check_system(code)) is not None and system.has_rank

@@ -45,7 +45,8 @@ class BaseEncoder(Value, Encoder):
 
     def _read(self, message: Word) -> list[Element]:
         code = self._code
-        return read_word(message, code.base_ring(), code.dimension(), self._words.ring, "message")
+        ring = code.polynomial_ring() if hasattr(code, "polynomial_ring") else None
+        return read_word(message, code.base_ring(), code.dimension(), ring, "message")
 
     def _message(self, entries: list[Element]) -> Any:
         """Return the message of the codeword with these entries."""

@@ -18,7 +18,7 @@ from .._backends.factoring import least_root, random_constant
 from .._backends.library_products import BinaryProducts, PariHankel
 from .._backends.pari import kept, pari_field
 from .._backends.products import Products
-from .._common.coordinates import coordinates
+from .._common.coordinates import coordinates, to_integer
 from .._common.types import Element, Field, Morphism, Polynomial, SkewRing
 from ._twisted_field import MAX_ORDER, TwistedField
 
@@ -87,6 +87,17 @@ def as_power(u: Element) -> Polynomial:
     return formal.gen() ** u.log(u.parent().gen()) if u else formal.zero()
 
 
+def _binary_rank(rows: Iterable[int], enough: int) -> int:
+    """Return the rank of rows of bits; only to build Sage's matrix would take longer."""
+    leading: dict[int, int] = {}
+    for row in map(int, rows):
+        while row and (other := leading.setdefault(row.bit_length(), row)) != row:
+            row ^= other
+        if len(leading) >= enough:
+            return enough
+    return len(leading)
+
+
 class FiniteTwistedField(TwistedField):
     """GF(p^m) with sigma(u) = u^(p^exponent); raising to a power beats Sage's morphisms."""
 
@@ -130,6 +141,8 @@ class FiniteTwistedField(TwistedField):
         return next(u for u in traces if u and u.minpoly().degree() == degree).powers(degree)
 
     def rank(self, values: Iterable[Element], enough: int = MAX_ORDER) -> int:
+        if self.order == self.field.degree() and self.field.characteristic() == 2:
+            return _binary_rank(map(to_integer(self.field), values), enough)
         values = list(values)
         if min(len(values), enough) < 64 or self.field.characteristic() == 2:
             return super().rank(values, enough)

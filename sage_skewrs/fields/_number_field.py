@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from itertools import accumulate
 from random import Random
 
@@ -34,6 +34,9 @@ class TwistedNumberField(TwistedField):
 
     def products(self, h: list[Element], width: int, stride: int) -> Products:
         return KroneckerHankel(h, width) if stride == 1 else super().products(h, width, stride)
+
+    def fingerprint(self, u: Element) -> Hashable:
+        return u
 
     def _find_places(self, size: int) -> Iterator[Place]:
         return number_field_places(self, size)

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
+from itertools import count
 from random import Random
 
 from sage.categories.function_fields import FunctionFields
 from sage.categories.homset import End
+from sage.rings.integer_ring import ZZ
 from sage.rings.morphism import RingHomomorphism_from_fraction_field
 from sage.rings.rational_field import QQ
 
 from .._backends.factoring import random_constant
 from .._backends.fraction_products import FractionProducts, PariFractionProducts
 from .._backends.products import Products
+from .._common.coordinates import from_integer
 from .._common.kinds import is_finite, rational_constants
 from .._common.types import Element, Field, Morphism, Polynomial
 from . import _finite
@@ -119,6 +122,17 @@ class TwistedRationalField(TwistedField):
         if not is_finite(self.constants):
             return iter(())
         return function_field_places(self, self.constants, self.order_on_constants(), size)
+
+    def fingerprint(self, u: Element) -> Hashable:
+        top, bottom = u.numerator(), u.denominator()
+        return top / bottom.leading_coefficient(), bottom.monic()
+
+    def multipliers(self, number: int) -> Iterator[Element]:
+        if not is_finite(self.constants):
+            return super().multipliers(number)
+        # Polynomials by rising degree keep the degree of a convolutional code low.
+        constant, q = from_integer(self.constants), self.constants.order()
+        return (self.field(self.polynomials([*map(constant, ZZ(i).digits(q))])) for i in count(1))
 
     def fraction(self, top: Polynomial, bottom: Polynomial) -> Element:
         return self.field(top / bottom)

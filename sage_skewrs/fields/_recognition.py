@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import accumulate
-from operator import mul
-
-from .._common.linear_algebra import dot, frozen_matrix, kernel_matrix
+from .._common.linear_algebra import frozen_matrix, kernel_matrix
 from .._common.types import Element
 from ._conjugates import Conjugates
 from ._twisted_field import TwistedField
@@ -26,11 +23,7 @@ def find_alpha(twisted: TwistedField, g: list[Element]) -> Element:
         return None
     beta = twisted.power(1 - d)(kernel[0, 1] / kernel[0, 0])
 
-    *norms, full_norm = accumulate(twisted.conjugates(beta, n), mul, initial=twisted.one)
-    if full_norm != 1:
+    if twisted.norm(beta, n) != 1:
         return None
-    # Hilbert's Theorem 90: a non-zero sum_i sigma^i(u) / N_i(beta) has sigma(alpha) = beta alpha.
-    weights = [~norm for norm in norms]
-    sums = (dot(weights, twisted.conjugates(u, n), twisted.zero) for u in twisted.candidates())
-    basis = Conjugates.of(twisted, next(filter(None, sums)))
+    basis = Conjugates.of(twisted, twisted.hilbert_90(beta))
     return basis.h[0] if basis.is_normal() and not any(basis.hankel.products(g, range(d))) else None

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
-from itertools import count, islice
+from itertools import accumulate, chain, count, islice
 from math import prod
+from operator import mul
 from random import Random
 from typing import NamedTuple
 
@@ -18,8 +19,9 @@ from sage.misc.prandom import randrange
 from .._backends.products import Products
 from .._common.kinds import generators, is_finite
 from .._common.limits import MAX_ORDER
+from .._common.linear_algebra import dot
 from .._common.progress import Progress
-from .._common.types import Element, Morphism, Polynomial, SkewRing
+from .._common.types import Element, Integer, Morphism, Polynomial, SkewRing
 
 # How many places are tried before exact arithmetic takes over.
 _PLACES = 8
@@ -148,6 +150,30 @@ class TwistedField:
     def trace(self, u: Element) -> Element:
         return sum(self.conjugates(u, self.order), self.zero)
 
+    def hilbert_90(self, beta: Element) -> Element:
+        """Return a non-zero b with sigma(b) = beta b, for a beta of norm 1."""
+        norms = accumulate(self.conjugates(beta, self.order - 1), mul, initial=self.one)
+        weights = [~norm for norm in norms]
+        # Any sum_i sigma^i(u) / N_i(beta) will do, and not all of them are zero.
+        sums = (dot(weights, self.conjugates(u, self.order), self.zero) for u in self.candidates())
+        return next(filter(None, sums))
+
+    def fingerprint(self, u: Element) -> Hashable:
+        """Return a key that equal elements share; Sage's hashes of equal fractions may differ."""
+        return u if is_finite(self.field) else None
+
+    def multipliers(self, number: int) -> Iterator[Element]:
+        """Yield 1 and more small units, the same in every run; that ``number`` differ in norm."""
+        if not self.field.characteristic():
+            return map(self.field, count(1))
+        if not is_finite(self.field):
+            return filter(None, chain([self.one], self.candidates()))
+        # Powers of one element serve, if its norm has a high enough order.
+        for u in filter(None, self.candidates()):
+            if self.one not in self.norm(u, self.order).powers(number)[1:]:
+                break
+        return iter(u.powers(number))
+
     def products(self, h: list[Element], width: int, stride: int) -> Products:
         """Return the quickest way to multiply by a matrix; see ``Products``."""
         return Products(h, width, stride)
@@ -192,6 +218,29 @@ class TwistedField:
                 bar.update()
         return rank
 
+    def column_rank(self, rows: Sequence[Sequence[Element]], enough: int) -> int:
+        """Do as :meth:`rank` does, for the columns of a matrix."""
+        if len(rows) == 1:
+            return self.rank(rows[0], enough)
+        rank, rest = 0, [list(column) for column in zip(*rows) if any(column)]
+        for place in islice(self.places(), 1 if (most := min(enough, len(rest))) > 3 else 0):
+            with suppress(ZeroDivisionError):
+                reduced = [[*map(place.reduce, row)] for row in rows]
+                if place.residue.column_rank(reduced, most) == most:
+                    return most
+        sigma = self.power(1)
+        while rest and rank < enough:
+            # This map is linear over the fixed field, and it kills the line of v alone.
+            v = rest.pop()
+            i = next(i for i, u in enumerate(v) if u)
+            ratios = [(sigma(u) if j == i else u) / v[i] for j, u in enumerate(v)]
+            images = (
+                [(sigma(u) if j == i else u) - ratios[j] * w[i] for j, u in enumerate(w)]
+                for w in rest
+            )
+            rank, rest = rank + 1, [w for w in images if any(w)]
+        return rank
+
     def random_element(self, rng: Random, size: int = 1) -> Element:
         """Draw an element from ``rng`` alone; every ``size`` reaches more of them."""
         total = self.zero
@@ -203,19 +252,23 @@ class TwistedField:
         return total
 
     @cached_property
+    def fixed_size(self) -> Integer:
+        """The number of fixed elements, or None if the field is infinite."""
+        return self.field.cardinality().nth_root(self.order) if is_finite(self.field) else None
+
+    @cached_property
     def _invariant(self) -> Element:
         return self.trace(self.random_element(Random(0)))
 
     def random_fixed(self) -> Element:
         """Draw from the fixed field with Sage's random state; uniformly, if that is finite."""
-        if not is_finite(self.field):
+        if (q := self.fixed_size) is None:
             return self.field(randrange(-9, 10)) + randrange(-9, 10) * self._invariant
-        size = self.field.cardinality()
-        q = size.nth_root(self.order)
         if not randrange(q):
             return self.zero
-        # The norm takes each non-zero value equally often.
-        return self.field._random_nonzero_element() ** ((size - 1) // (q - 1))
+        # The norm takes each non-zero value equally often. The counts for a seed rest on this draw.
+        u = self.field._random_nonzero_element()
+        return u ** ((q**self.order - 1) // (q - 1)) if q > 2 else self.one
 
     def _simple_elements(self) -> Iterator[Element]:
         """Yield a few elements that are short to write and often normal."""

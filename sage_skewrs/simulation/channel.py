@@ -1,21 +1,69 @@
-"""A channel for the rank metric."""
+"""Channels that add an error of a given weight, in a metric other than Hamming's."""
 
 from __future__ import annotations
 
 from sage.coding.channel import Channel
-from sage.misc.prandom import sample
 from sage.rings.integer_ring import ZZ
 
+from .._checks import RankMetric
 from .._common.input import read_integer
 from .._common.kinds import field_latex, field_name
-from .._common.linear_algebra import dot
-from .._common.types import Code, Element, Integer, Vector
+from .._common.types import Code, Integer, SparseVector, Vector
 from .._common.value import Value
+from ._errors import RankProfiles, error_of_rank
 
-__all__ = ["RankErrorChannel"]
+__all__ = ["RankErrorChannel", "SumRankErrorChannel"]
 
 
-class RankErrorChannel(Value, Channel):
+class ErrorChannel(Value, Channel):
+    """A subclass gives ``_label`` and ``_error``."""
+
+    def __init__(self, code: Code) -> None:
+        Channel.__init__(self, code.ambient_space(), code.ambient_space())
+        self._code = code
+
+    def _label(self) -> str:
+        """Return a few words on the errors."""
+        raise NotImplementedError
+
+    def _error(self) -> SparseVector:
+        raise NotImplementedError
+
+    def _description(self) -> str:
+        return f"Channel adding errors of {self._label()} to words of length {self._code.length()}"
+
+    def _repr_(self) -> str:
+        return f"{self._description()} over {field_name(self._code.base_ring())}"
+
+    def _latex_(self) -> str:
+        return rf"\text{{{self._description()} over }} {field_latex(self._code.base_ring())}"
+
+    def transmit_unsafe(self, message: Vector) -> Vector:
+        """
+        Return the vector ``message`` with an error added, without checking it.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import RankErrorChannel, examples
+            sage: C = examples.cyclotomic_code()
+            sage: C.rank_weight(RankErrorChannel(C, 2).transmit_unsafe(C.zero()))
+            2
+        """
+        entries = self._code._words.read(message)
+        for j, value in self._error().items():
+            entries[j] += value
+        return self._code._words.vector(entries)
+
+
+def _ranks_of(code: Code) -> RankMetric:
+    if not hasattr(code, "_ranks"):
+        raise TypeError(
+            f"code must be a skew cyclic code, or another that knows sigma, not {code!r}"
+        )
+    return code._ranks
+
+
+class RankErrorChannel(ErrorChannel):
     r"""
     The channel that adds an error of a given rank over the fixed field of `\sigma`.
 
@@ -40,21 +88,17 @@ class RankErrorChannel(Value, Channel):
     """
 
     def __init__(self, code: Code, rank: int, weight: int | None = None) -> None:
-        if not hasattr(code, "rank_weight"):
-            raise TypeError(
-                f"code must be a skew cyclic code, or another that knows sigma, not {code!r}"
-            )
-        Channel.__init__(self, code.ambient_space(), code.ambient_space())
-        self._code, self._twisted = code, code._twisted
+        self._ranks = ranks = _ranks_of(code).merged()
+        super().__init__(code)
         self._rank = rank = read_integer(rank, "rank", 0)
         self._weight = weight = None if weight is None else read_integer(weight, "weight")
-        if rank > self._twisted.order:
-            raise ValueError(
-                f"rank must be at most {self._twisted.order}, the order of sigma, not {rank}"
-            )
-        if rank > code.length():
-            raise ValueError(f"rank must be at most {code.length()}, the length, not {rank}")
-        most = code.length() if rank else 0
+        n, height = len(ranks.block), ranks.twisted.order * ranks.depth
+        if rank > height:
+            rows = " times the number of rows" * (ranks.depth > 1)
+            raise ValueError(f"rank must be at most {height}, the order of sigma{rows}, not {rank}")
+        if rank > n:
+            raise ValueError(f"rank must be at most {n}, the length, not {rank}")
+        most = n if rank else 0
         if weight is not None and not rank <= weight <= most:
             raise ValueError(f"at rank {rank}, weight must be from {rank} to {most}, not {weight}")
 
@@ -62,19 +106,10 @@ class RankErrorChannel(Value, Channel):
         return self._code, self._rank, self._weight
 
     def _key(self) -> tuple:
-        return self._twisted, self._code.length(), self._rank, self._weight
+        return self._ranks.twisted, self._ranks, self._rank, self._weight
 
     def _label(self) -> str:
         return f"rank {self._rank}" + ("" if self._weight is None else f", weight {self._weight}")
-
-    def _description(self) -> str:
-        return f"Channel adding errors of {self._label()} to words of length {self._code.length()}"
-
-    def _repr_(self) -> str:
-        return f"{self._description()} over {field_name(self._twisted.field)}"
-
-    def _latex_(self) -> str:
-        return rf"\text{{{self._description()} over }} {field_latex(self._twisted.field)}"
 
     def rank(self) -> Integer:
         """
@@ -88,32 +123,48 @@ class RankErrorChannel(Value, Channel):
         """
         return ZZ(self._rank)
 
-    def _value(self, basis: list[Element]) -> Element:
-        twisted = self._twisted
-        while True:
-            value = dot([twisted.random_fixed() for _ in basis], basis, twisted.zero)
-            if value or self._weight is None:
-                return value
+    def _error(self) -> SparseVector:
+        return error_of_rank(self._ranks, self._ranks.blocks[0], self._rank, self._weight)
 
-    def transmit_unsafe(self, message: Vector) -> Vector:
-        """
-        Return the vector ``message`` with an error added, without checking it.
 
-        EXAMPLES::
+class SumRankErrorChannel(ErrorChannel):
+    """
+    The channel that adds an error of a given sum-rank weight.
 
-            sage: from sage_skewrs import RankErrorChannel, examples
-            sage: C = examples.cyclotomic_code()
-            sage: C.rank_weight(RankErrorChannel(C, 2).transmit_unsafe(C.zero()))
-            2
-        """
-        twisted, n = self._twisted, int(self._code.length())
-        basis: list[Element] = []
-        values: list[Element] = []
-        while twisted.rank(basis) < self._rank:
-            basis = [twisted.field.random_element() for _ in range(self._rank)]
-        while twisted.rank(values, self._rank) < self._rank:
-            values = [self._value(basis) for _ in range(self._weight or n)]
-        entries = self._code._words.read(message)
-        for j, value in zip(sample(range(n), len(values)), values):
-            entries[j] += value
-        return self._code._words.vector(entries)
+    Over a finite field, all such errors are equally likely.
+
+    INPUT:
+
+    - ``code`` -- a code with ``sum_rank_weight``, which gives the space and the blocks
+    - ``rank`` -- the sum of the error's ranks in the blocks
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import LinearizedRSCode, SumRankErrorChannel, examples
+        sage: C = LinearizedRSCode(examples.block_code().polynomial_ring(), 18, 8)
+        sage: channel = SumRankErrorChannel(C, 5); channel
+        Channel adding errors of sum-rank 5 to words of length 18 over GF(4096)
+        sage: C.sum_rank_weight(channel(C.zero()))
+        5
+    """
+
+    def __init__(self, code: Code, rank: int) -> None:
+        self._ranks = _ranks_of(code)
+        super().__init__(code)
+        self._rank = read_integer(rank, "rank", 0)
+        self._profiles = RankProfiles(self._ranks, self._rank)
+
+    def _arguments(self) -> tuple:
+        return self._code, self._rank
+
+    def _key(self) -> tuple:
+        return self._ranks.twisted, self._ranks, self._rank
+
+    def _label(self) -> str:
+        return f"sum-rank {self._rank}"
+
+    def _error(self) -> SparseVector:
+        error: SparseVector = {}
+        for columns, rank in zip(self._ranks.blocks.values(), self._profiles.draw()):
+            error |= error_of_rank(self._ranks, columns, rank) if rank else {}
+        return error

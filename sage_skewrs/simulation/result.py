@@ -17,7 +17,7 @@ from sage.coding.channel import (
 from sage.structure.sage_object import SageObject
 
 from .._common.value import Value
-from .channel import RankErrorChannel
+from .channel import ErrorChannel
 
 __all__ = ["Row", "SimulationResult"]
 
@@ -46,7 +46,7 @@ def _label(channel: Channel) -> str:
     if isinstance(channel, ErrorErasureChannel):
         erasures = _number_of("erasure", channel.number_erasures())
         return f"{_number_of('error', channel.number_errors())}, {erasures}"
-    return channel._label() if isinstance(channel, RankErrorChannel) else type(channel).__name__
+    return channel._label() if isinstance(channel, ErrorChannel) else type(channel).__name__
 
 
 class Row(NamedTuple):

@@ -25,7 +25,13 @@ from sage.coding.decoder import Decoder
 from sage.coding.encoder import Encoder
 from sage.coding.linear_code import AbstractLinearCode
 
-from sage_skewrs import AnyFieldLinearCode, SkewBCHCode, SkewCyclicCode, SkewRSCode
+from sage_skewrs import (
+    AnyFieldLinearCode,
+    LinearizedRSCode,
+    SkewBCHCode,
+    SkewCyclicCode,
+    SkewRSCode,
+)
 from tests import zoo
 
 CODES = {
@@ -36,6 +42,8 @@ CODES = {
     "cyclic, finite": lambda: SkewCyclicCode(zoo.frobenius(4)([1, 0, 1, 0, 1]), 6),
     "cyclic, infinite": lambda: SkewCyclicCode.from_defining_set(zoo.ring("GF(4)(z)"), [0, 1, 3]),
     "BCH": lambda: SkewBCHCode(zoo.frobenius(8), 6, 3),
+    "linearized, finite": lambda: LinearizedRSCode(zoo.frobenius(16, 2), 4, 2),
+    "linearized, infinite": lambda: LinearizedRSCode(zoo.ring("cubic"), 5, 2),
     "punctured": lambda: zoo.code("cyclotomic", 5).punctured([0]),
 }
 each_code = pytest.mark.parametrize("name", CODES)
@@ -163,6 +171,8 @@ ANY_FIELD = {
     "product_code": lambda C: same_rows(
         C.product_code(C), C.generator_matrix().tensor_product(C.generator_matrix())
     ),
+    "linearized, finite": lambda: LinearizedRSCode(zoo.frobenius(16, 2), 4, 2),
+    "linearized, infinite": lambda: LinearizedRSCode(zoo.ring("cubic"), 5, 2),
     "punctured": lambda C: same_rows(C.punctured([0]), C.generator_matrix()[:, 1:]),
     "random_element": lambda C: (
         all(C.random_element() in C for _ in range(3)) and any(C.random_element() for _ in range(9))
@@ -295,6 +305,10 @@ def test_inherited_encoder_and_decoder_methods(name):
 def test_nothing_that_tab_completion_offers_dies_inside_sage(name):
     C = code(name)
     offered = {n for n in dir(C) if n[0].islower()} - {*inherited(AbstractLinearCode)}
+    if not (C.is_finite() and C.base_field().order().is_square()):
+        offered.remove("hermitian_dual_code")
+        with pytest.raises(ValueError, match="finite field of square order"):
+            C.hermitian_dual_code()
     for method in offered - {"element_class", "save", "inject_variables", "rename"}:
         try:
             getattr(C, method)()
@@ -305,7 +319,7 @@ def test_nothing_that_tab_completion_offers_dies_inside_sage(name):
 @each_code
 def test_category_and_test_suite(name, capsys):
     C = code(name)
-    assert (C in Sets().Finite()) == C.is_finite() == (name in ("finite", "cyclic, finite", "BCH"))
+    assert (C in Sets().Finite()) == C.is_finite() == (name.split()[-1] in ("finite", "BCH"))
     for value in [C, *own_tools(C, "encoder"), *own_tools(C, "decoder")]:
         SageTestSuite(value).run(raise_on_failure=True)
         assert "texttt" not in latex(value)
