@@ -42,6 +42,7 @@ if __name__ == "__main__":
     show(setting_up.function_fields())
     show(decoding.finite_fields())
     show(decoding.derived_codes())
+    show(decoding.past_half_the_distance())
     show(decoding.other_codes())
     show(linearized.cryptography())
     show(linearized.gabidulin())

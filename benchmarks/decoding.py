@@ -5,9 +5,9 @@ import resource
 import warnings
 from time import perf_counter
 
-from sage.all import GF, codes, parent, vector
+from sage.all import GF, channels, codes, parent, vector
 
-from sage_skewrs import SkewCyclicCode, SkewRSCode
+from sage_skewrs import ColumnErrorChannel, SkewCyclicCode, SkewRSCode
 
 from . import cases
 from .literal import LiteralPGZ
@@ -97,6 +97,26 @@ def derived_codes():
         time = cases.race({"parent": cases.decoder(C), **contestants}, 7)
         for name, (_, target) in made.items():
             yield case, f"{name} / parent", time[name] / time["parent"], ("≤", target)
+
+
+def past_half_the_distance():
+    C = cases.finite_code(2, 32)
+    interleaved, V = C.interleaved(4), C.ambient_space()
+
+    def word(code, channel):
+        c = code.random_element()
+        return channel(c), c
+
+    columns, nine = ColumnErrorChannel(interleaved, 12), channels.StaticErrorRateChannel(V, 9)
+    contestants = {
+        "together": (interleaved.decode_to_code, lambda: word(interleaved, columns)),
+        "row": cases.decoder(C, "BerlekampMassey"),
+        "list": (lambda y: C.decode_to_code(y, "List")[0], lambda: word(C, nine)),
+    }
+    time = cases.race(contestants, 11)
+    ratio = time["together"] / (4 * time["row"])
+    yield "GF(2^32)", "12 columns of 4 rows / 4 rows of 8 errors", ratio, ("≤", 2)
+    yield "GF(2^32)", "List, 9 errors / BerlekampMassey", time["list"] / time["row"], None
 
 
 def other_codes():

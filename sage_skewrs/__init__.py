@@ -29,6 +29,7 @@ from sage.coding.decoder import DecodingError
 
 from . import examples
 from .codes.enumeration import SkewCyclicCodes, skew_cyclic_codes
+from .codes.interleaved import InterleavedCode as InterleavedCode
 from .codes.linear import AnyFieldLinearCode
 from .codes.linearized_rs import LinearizedRSCode
 from .codes.skew_bch import SkewBCHCode
@@ -50,13 +51,14 @@ from .encoders.vector import VectorEncoder as VectorEncoder
 from .fields.mobius import mobius_automorphism
 from .fields.normal_basis import NormalBasis
 from .fields.skew_polynomials import multiples_matrix, right_evaluation, skew_norm
-from .simulation.channel import RankErrorChannel, SumRankErrorChannel
+from .simulation.channel import ColumnErrorChannel, RankErrorChannel, SumRankErrorChannel
 from .simulation.experiment import simulate
 
 __version__ = "0.1.0"
 
 __all__ = [
     "AnyFieldLinearCode",
+    "ColumnErrorChannel",
     "DecodingError",
     "LinearizedRSCode",
     "NormalBasis",

@@ -9,6 +9,7 @@ import sys
 from sage.all import channels, save
 
 from sage_skewrs import (
+    ColumnErrorChannel,
     LinearizedRSCode,
     RankErrorChannel,
     SkewBCHCode,
@@ -30,6 +31,13 @@ def linearized(name):
         f"{name}: evaluation encoder": C.encoder(),
         f"{name}: polynomial evaluation encoder": C.encoder("Polynomial"),
         f"{name}: SumRank decoder": C.decoder("SumRank"),
+        f"{name}: List decoder, radius 4": C.decoder("List", 4),
+        f"{name}: interleaved": (woven := C.interleaved(2)),
+        f"{name}: Interleaved encoder": woven.encoder(),
+        f"{name}: Interleaved decoder": woven.decoder(),
+        f"{name}: interleaved SumRank decoder": woven.decoder("SumRank"),
+        f"{name}: interleaved Rank decoder": zoo.code(name, 4).interleaved(2).decoder("Rank"),
+        f"{name}: column channel": ColumnErrorChannel(woven, 2),
         f"{name}: sum-rank channel": SumRankErrorChannel(C, 2),
     }
 

@@ -15,6 +15,9 @@ MAX_LISTED_LENGTH = 4096
 # The entries of one matrix, or of one list that is returned.
 MAX_ENTRIES = 2**26
 
+# The decodings that one list may take.
+MAX_DECODINGS = 2**20
+
 
 def require_entries(rows: int, columns: int) -> None:
     if int(rows) * int(columns) > MAX_ENTRIES:

@@ -12,6 +12,7 @@ Matrix = Any
 Morphism = Any
 Polynomial = Any
 PolynomialRing = Any
+Rational = Any
 RationalFunction = Any
 SkewPolynomial = Any
 SkewRing = Any

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Container
 
-from .input import has_erasures, read_word
+from sage.structure.element import Matrix
+
+from .input import WORD_TYPES, has_erasures, plain, read_word
 from .types import Code, Element, SkewRing, SparseVector, Vector, VectorSpace, Word
 
 
@@ -35,6 +37,42 @@ class Words:
     def dense(self, entries: SparseVector) -> Vector:
         zero = self.field.zero()
         return self.vector([entries.get(j, zero) for j in range(self.length)])
+
+
+class RowWords(Words):
+    """Words of ``depth`` rows, end to end. Polynomials of ``row_ring`` may stand for rows."""
+
+    def __init__(
+        self, space: VectorSpace, depth: int, row_ring: SkewRing = None, name: str = "word"
+    ) -> None:
+        super().__init__(space)
+        self._depth, self._width = depth, self.length // depth
+        self._row_ring, self._name = row_ring, name
+
+    def rows(self, entries: list[Element]) -> list[list[Element]]:
+        return [entries[i * self._width : (i + 1) * self._width] for i in range(self._depth)]
+
+    def read(self, word: Word, blank: Container[int] = ()) -> list[Element]:
+        rows = word.rows() if isinstance(word, Matrix) else plain(word)
+        if not (
+            isinstance(rows, (list, tuple))
+            and rows
+            and all(isinstance(row, WORD_TYPES) for row in rows)
+        ):
+            return read_word(word, self.field, self.length, self._row_ring, self._name)
+        if len(rows) == 1 < self._depth:
+            return read_word(rows[0], self.field, self.length, self._row_ring, self._name)
+        if len(rows) != self._depth:
+            raise ValueError(f"the {self._name} has {len(rows)} rows; it must have {self._depth}")
+        return [
+            u
+            for i, row in enumerate(rows)
+            for u in read_word(row, self.field, self._width, self._row_ring, f"row at index {i}")
+        ]
+
+    def read_received(self, word: Word) -> list[Element]:
+        # Two rows would pass for a word with its erasures, which no decoder of these takes.
+        return self.read(word)
 
 
 def words_of(code: Code, user: str) -> Words:

@@ -192,3 +192,18 @@ def hull(self: Code, hermitian: bool = False) -> Code:
         (0, 1)
     """
     return self & (self.hermitian_dual_code() if hermitian else self.dual_code())
+
+
+def interleaved(self: Code, s: int) -> Code:
+    """
+    Return the code whose words are ``s`` codewords; see :class:`InterleavedCode`.
+
+    Its decoder corrects more columns than this code corrects positions.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import examples
+        sage: examples.block_code().interleaved(3)
+        3-fold interleaving of [6, 2, 5] skew Reed-Solomon code over GF(4096)
+    """
+    return type(self)._interleaved(self, s)

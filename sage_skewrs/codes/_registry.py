@@ -134,7 +134,7 @@ def decode_to_message(
     self: Code, word: Word, decoder_name: str | None = None, *args: Any, **kwargs: Any
 ) -> Any:
     """
-    Correct ``word``, and return its message under the default encoder.
+    Correct ``word``, and return its message under the default encoder, or a list of them.
 
     EXAMPLES::
 
@@ -144,7 +144,10 @@ def decode_to_message(
         (3, 4)
     """
     # Sage's version hands the decoder's options to the encoder too.
-    return self.unencode(self.decode_to_code(word, decoder_name, *args, **kwargs), nocheck=True)
+    found = self.decode_to_code(word, decoder_name, *args, **kwargs)
+    if isinstance(found, list):
+        return [self.unencode(c, nocheck=True) for c in found]
+    return self.unencode(found, nocheck=True)
 
 
 def add_encoder(self: Code, name: str, encoder: type) -> None:

@@ -7,7 +7,7 @@ by puncturing for instance, are of this class.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, ClassVar
 
 from sage.categories.fields import Fields
@@ -66,6 +66,8 @@ class AnyFieldLinearCode(AbstractLinearCode):
 
     # Whether every code of the class is MDS.
     _is_born_mds = False
+    # The class of interleaved codes, which is a subclass and enters itself here.
+    _interleaved: ClassVar[Callable[..., AnyFieldLinearCode]]
 
     # As in Sage's graphs, the larger groups of methods have files of their own.
     __call__ = _subspace.call
@@ -94,6 +96,7 @@ class AnyFieldLinearCode(AbstractLinearCode):
     galois_closure = _constructions.galois_closure
     hermitian_dual_code = _constructions.hermitian_dual_code
     hull = _constructions.hull
+    interleaved = _constructions.interleaved
     is_permutation_automorphism = _constructions.is_permutation_automorphism
     juxtapose = _constructions.juxtapose
     permuted_code = _constructions.permuted_code

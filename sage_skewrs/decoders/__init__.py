@@ -7,6 +7,7 @@ from ._generic import ADAPTED as ADAPTED
 from ._generic import GENERIC_DECODERS as GENERIC_DECODERS
 from .berlekamp_massey import BerlekampMasseyDecoder
 from .error_erasure import ErrorErasureDecoder
+from .lists import ListDecoder
 from .pgz import PGZDecoder
 from .rank import RankDecoder
 from .sugiyama import SugiyamaDecoder
@@ -20,4 +21,5 @@ ALGEBRAIC_DECODERS = {
     "Sugiyama": SugiyamaDecoder,
     "ErrorErasure": ErrorErasureDecoder,
     "Rank": RankDecoder,
+    "List": ListDecoder,
 }

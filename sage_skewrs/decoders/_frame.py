@@ -40,11 +40,14 @@ class BaseDecoder(Value, Decoder):
     def _key(self) -> tuple:
         return self._code, self.connected_encoder()
 
+    def _title(self) -> str:
+        return f"{self._name} decoder"
+
     def _repr_(self) -> str:
-        return f"{self._name} decoder for {self._code}"
+        return f"{self._title()} for {self._code}"
 
     def _latex_(self) -> str:
-        return rf"\text{{{self._name} decoder for }} {latex(self._code)}"
+        return rf"\text{{{self._title()} for }} {latex(self._code)}"
 
     def _distance(self) -> int:
         """Return the distance of the code that this decoder can use."""

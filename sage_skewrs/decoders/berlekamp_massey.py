@@ -17,10 +17,12 @@ __all__ = ["BerlekampMasseyDecoder"]
 
 def shortest_recurrence(
     H: CheckMatrix, sequences: list[list[Element]], erased: Sequence[int], most: int
-) -> list[Element]:
+) -> tuple[list[Element], bool]:
     """Return sigma^(d - deg rho)(rho) for the shortest rho with the erasures as roots.
 
     It is a recurrence of each of the ``sequences`` of d syndromes, and at ``most`` so long.
+    With it comes whether it is the only one of its length.
+
     This is the classical iteration, but for one thing: the taps are twisted by
     sigma each time that they move on to the next syndrome.
     """
@@ -42,7 +44,7 @@ def shortest_recurrence(
         taps = [twisted.one, *twisted.twist(taps[1:])]
     if len(taps) - 1 > most:
         raise DecodingError("the shortest recurrence of the syndromes is too long")
-    return taps[::-1]
+    return taps[::-1], all(step + 1 - len(old) + len(taps) <= H.d for old, step, _ in before)
 
 
 class BerlekampMasseyDecoder(AlgebraicDecoder):
@@ -60,5 +62,5 @@ class BerlekampMasseyDecoder(AlgebraicDecoder):
 
     def _algorithm(self, H: CheckMatrix, S: list[Element], erased: Sequence[int]) -> SparseVector:
         most = self._radius(len(erased)) + len(erased)
-        rho = shortest_recurrence(H, [S], erased, most)
+        rho, _ = shortest_recurrence(H, [S], erased, most)
         return locate(H, rho, S, most, len(S) - len(rho) + 1)

@@ -30,7 +30,7 @@ class RankDecoder(BerlekampMasseyDecoder):
 
     _name = "Rank"
     _needs = "a skew RS or Gabidulin code, or one that lies in such a code over its own field"
-    _weight = "rank"
+    _measure = "rank"
     _decoder_type = BerlekampMasseyDecoder._decoder_type | {"rank-metric"}
 
     @classmethod
@@ -47,7 +47,7 @@ class RankDecoder(BerlekampMasseyDecoder):
         )
 
     def _algorithm(self, H: CheckMatrix, S: list[Element], erased: Sequence[int]) -> SparseVector:
-        rho = shortest_recurrence(H, [S], erased, self._radius())
+        rho, _ = shortest_recurrence(H, [S], erased, self._radius())
         # Here rho seldom has roots, and over a finite field they would save little.
         finish = complete if is_finite(H.twisted.field) else locate
         return finish(H, rho, S, H.n, len(S) - len(rho) + 1)
@@ -56,7 +56,7 @@ class RankDecoder(BerlekampMasseyDecoder):
         return H.ranks.weight(error, self._radius() + 1) <= self._radius()
 
     def _verdict(self, step: DecodingError, erasures: int = 0) -> str:
-        return f"the error has {self._weight} more than {self._radius()}: {step}"
+        return f"the error has {self._measure} more than {self._radius()}: {step}"
 
 
 class SumRankDecoder(RankDecoder):
@@ -74,7 +74,7 @@ class SumRankDecoder(RankDecoder):
 
     _name = "SumRank"
     _needs = "a LinearizedRSCode"
-    _weight = "sum-rank weight"
+    _measure = "sum-rank weight"
     _decoder_type = BerlekampMasseyDecoder._decoder_type | {"sum-rank-metric"}
 
     @classmethod

@@ -1,4 +1,4 @@
-"""Random errors of a given rank, drawn with Sage's random state."""
+"""Random errors of a given weight, drawn with Sage's random state."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from .._checks import RankMetric
 from .._common.limits import require_entries
 from .._common.linear_algebra import dot
 from .._common.progress import progress
-from .._common.types import Element, SparseVector
+from .._common.types import Element, SparseVector, VectorSpace
 
 
 def error_of_rank(
@@ -40,6 +40,17 @@ def error_of_rank(
         for r, row in enumerate(values)
         for j, u in zip(chosen, row)
     }
+
+
+def error_in_columns(space: VectorSpace, n: int, number: int) -> SparseVector:
+    """Return an error in that many of n columns, each of which is a vector of the space."""
+    error: SparseVector = {}
+    for j in sample(range(n), number):
+        column = space.zero()
+        while not column:
+            column = space.random_element()
+        error |= {i * n + j: u for i, u in enumerate(column)}
+    return error
 
 
 class RankProfiles:

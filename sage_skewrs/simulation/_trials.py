@@ -12,6 +12,8 @@ from sage.coding.channel import Channel
 from sage.coding.decoder import Decoder, DecodingError
 from sage.misc.randstate import seed
 
+from .._common.types import Vector
+
 # A channel, and the decoder for what comes out of it.
 Link = tuple[Channel, Decoder]
 
@@ -23,6 +25,16 @@ class Batch(NamedTuple):
     row: int
     start: int
     size: int
+
+
+def _chosen(answer: Vector | list[Vector], received: Vector) -> Vector:
+    """Return a decoder's answer; from a list, the nearest codeword if there is just one."""
+    if not isinstance(answer, list):
+        return answer
+    distances = [(c - received).hamming_weight() for c in answer]
+    if distances.count(least := min(distances, default=0)) != 1:
+        raise DecodingError("no one codeword is nearest")
+    return answer[distances.index(least)]
 
 
 def outcomes(links: list[Link], batch: Batch) -> Iterator[str]:
@@ -41,9 +53,8 @@ def outcomes(links: list[Link], batch: Batch) -> Iterator[str]:
             received = channel.transmit(copy(sent))
         try:
             with others:
-                outcome = (
-                    "corrected" if decoder.decode_to_code(received) == sent else "miscorrected"
-                )
+                answer = _chosen(decoder.decode_to_code(received), received)
+            outcome = "corrected" if answer == sent else "miscorrected"
         except DecodingError:
             outcome = "detected"
         yield outcome

@@ -10,9 +10,9 @@ from .._common.input import read_integer
 from .._common.kinds import field_latex, field_name
 from .._common.types import Code, Integer, SparseVector, Vector
 from .._common.value import Value
-from ._errors import RankProfiles, error_of_rank
+from ._errors import RankProfiles, error_in_columns, error_of_rank
 
-__all__ = ["RankErrorChannel", "SumRankErrorChannel"]
+__all__ = ["ColumnErrorChannel", "RankErrorChannel", "SumRankErrorChannel"]
 
 
 class ErrorChannel(Value, Channel):
@@ -168,3 +168,46 @@ class SumRankErrorChannel(ErrorChannel):
         for columns, rank in zip(self._ranks.blocks.values(), self._profiles.draw()):
             error |= error_of_rank(self._ranks, columns, rank) if rank else {}
         return error
+
+
+class ColumnErrorChannel(ErrorChannel):
+    """
+    The channel that damages exactly that many ``columns`` of a word of an interleaved ``code``.
+
+    Over a finite field, all such errors are equally likely.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import ColumnErrorChannel, examples
+        sage: C = examples.block_code().interleaved(4)
+        sage: channel = ColumnErrorChannel(C, 3); channel
+        Channel adding errors of 3 columns to words of length 24 over GF(4096)
+        sage: C.column_weight(channel(C.zero()))
+        3
+    """
+
+    def __init__(self, code: Code, columns: int) -> None:
+        if not hasattr(code, "base_code"):
+            raise TypeError(f"code must be interleaved, as C.interleaved(s) is, not {code!r}")
+        super().__init__(code)
+        self._columns, self._width = (
+            read_integer(columns, "columns", 0),
+            int(code.base_code().length()),
+        )
+        if self._columns > self._width:
+            raise ValueError(
+                f"columns must be at most {self._width}, the length of a row, not {columns}"
+            )
+
+    def _arguments(self) -> tuple:
+        return self._code, self._columns
+
+    def _key(self) -> tuple:
+        return self._code.base_ring(), self._code.length(), self._width, self._columns
+
+    def _label(self) -> str:
+        return f"{self._columns} column{'s' * (self._columns != 1)}"
+
+    def _error(self) -> SparseVector:
+        space = self._code.base_ring() ** self._code.depth()
+        return error_in_columns(space, self._width, self._columns)

@@ -54,7 +54,8 @@ class Row(NamedTuple):
     The counts for one ``channel``.
 
     Of its ``trials`` words, ``corrected`` gave the codeword sent, ``detected``
-    a ``DecodingError``, and ``miscorrected`` another codeword.
+    a ``DecodingError``, and ``miscorrected`` another codeword. A list stands for
+    its nearest codeword, and is ``detected`` if it is empty or has a tie.
 
     EXAMPLES::
 

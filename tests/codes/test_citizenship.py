@@ -285,6 +285,16 @@ DECODER = {
     "message_space": lambda D, y: D.decode_to_message(y) in D.message_space(),
 }
 
+LIST_DECODER = {
+    **DECODER,
+    "code": lambda D, y: all(c in D.code() for c in D.decode_to_code(y)),
+    "decode_to_code": lambda D, y: D.decode_to_code(y)[0] == D.code().gen(),
+    "decode_to_message": lambda D, y: D.decode_to_message(y)[0].list() == [1, 0],
+    "decoding_radius": lambda D, y: D.decoding_radius() == (D.code().minimum_distance() + 1) // 2,
+    "input_space": lambda D, y: D.decode_to_code(D.input_space().zero()) == [0],
+    "message_space": lambda D, y: D.decode_to_message(y)[0] in D.message_space(),
+}
+
 
 def own_tools(C, kind):
     table = getattr(C, f"{kind}s_available")(True)
@@ -298,7 +308,8 @@ def test_inherited_encoder_and_decoder_methods(name):
     for E in own_tools(C, "encoder"):
         assert [method for method in inherited(Encoder) if not ENCODER[method](E, [1, 1])] == []
     for D in own_tools(C, "decoder"):
-        assert [method for method in inherited(Decoder) if not DECODER[method](D, noisy(C))] == []
+        table = LIST_DECODER if "list-decoder" in D.decoder_type() else DECODER
+        assert [method for method in inherited(Decoder) if not table[method](D, noisy(C))] == []
 
 
 @each_code

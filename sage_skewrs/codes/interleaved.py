@@ -1,0 +1,187 @@
+"""Words that are several codewords, whose errors are counted in columns."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, ClassVar
+
+from sage.misc.cachefunc import cached_method
+from sage.rings.integer_ring import ZZ
+
+from .._checks import RankMetric, check_system
+from .._common.input import read_integer
+from .._common.limits import MAX_LENGTH
+from .._common.types import Code, Element, Integer, Matrix, Rational, Word
+from .._common.words import RowWords
+from ..decoders.interleaved import (
+    InterleavedDecoder,
+    InterleavedRankDecoder,
+    InterleavedSumRankDecoder,
+)
+from ..encoders.interleaved import InterleavedEncoder, along_diagonal
+from . import _rank_weights
+from .linear import AnyFieldLinearCode
+
+__all__ = ["InterleavedCode"]
+
+
+class InterleavedCode(AnyFieldLinearCode):
+    r"""
+    What ``code.interleaved(s)`` returns: its words are `s` codewords of ``code``.
+
+    Give a word as an `s \times n` matrix, as a list of rows, or as one vector,
+    row after row. Answers are such vectors, and ``matrix(s, v)`` gives the rows.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import ColumnErrorChannel, examples
+        sage: C = examples.block_code().interleaved(6); C
+        6-fold interleaving of [6, 2, 5] skew Reed-Solomon code over GF(4096)
+        sage: c = C.random_element()
+        sage: C.decode_to_code(matrix(6, ColumnErrorChannel(C, 3)(c))) == c
+        True
+    """
+
+    _encoders: ClassVar[dict[str, Any]] = {"Interleaved": InterleavedEncoder}
+    _decoders: ClassVar[dict[str, Any]] = {
+        "Interleaved": InterleavedDecoder,
+        "Rank": InterleavedRankDecoder,
+        "SumRank": InterleavedSumRankDecoder,
+    }
+
+    rank_weight = _rank_weights.rank_weight
+    sum_rank_weight = _rank_weights.sum_rank_weight
+
+    def __init__(self, code: Code, s: int) -> None:
+        s = read_integer(s, "s", 1, max(MAX_LENGTH // code.length(), 1))
+        if check_system(code) is None:
+            raise ValueError(
+                f"interleaving needs a code with the algebraic decoders, such as a SkewRSCode, "
+                f"and {code} has none; direct_sum gives the same words"
+            )
+        self._row_code, self._depth = code, s
+        n, k = s * code.length(), s * code.dimension()
+        self._set_up(code.base_ring(), n, k, "Interleaved", "Interleaved")
+        self._words: RowWords = RowWords(self._words.space, s, code._words.ring)
+
+    def _arguments(self) -> tuple:
+        return self._row_code, self._depth
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, InterleavedCode) and self._depth == other._depth:
+            return self._row_code == other._row_code
+        return super().__eq__(other)
+
+    __hash__ = AnyFieldLinearCode.__hash__
+
+    def _repr_(self) -> str:
+        return f"{self._depth}-fold interleaving of {self._row_code}"
+
+    def _latex_(self) -> str:
+        return rf"{self._depth}\text{{-fold interleaving of }} {self._row_code._latex_()}"
+
+    @cached_property
+    def _ranks(self) -> RankMetric:
+        return replace(self._row_code._ranks, depth=self._depth)
+
+    def _spanning_matrix(self) -> Matrix:
+        return self.generator_matrix("Interleaved")
+
+    def _syndrome(self, entries: list[Element]) -> list[Element]:
+        return [u for row in self._words.rows(entries) for u in self._row_code._syndrome(row)]
+
+    def _holds(self, entries: list[Element]) -> bool:
+        return all(map(self._row_code._holds, self._words.rows(entries)))
+
+    def _lowest_word(self) -> list[Element]:
+        return self._row_code._lowest_word()
+
+    def _distance_bound(self) -> int:
+        return int(self._row_code.minimum_distance())
+
+    def _knows_its_distance(self) -> bool:
+        return True
+
+    def _conjugate(self, power: int) -> InterleavedCode:
+        return InterleavedCode(self._row_code._conjugate(power), self._depth)
+
+    def base_code(self) -> Code:
+        """
+        Return the code of the rows.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: examples.block_code().interleaved(3).base_code()
+            [6, 2, 5] skew Reed-Solomon code over GF(4096)
+        """
+        return self._row_code
+
+    def depth(self) -> Integer:
+        """
+        Return the number `s` of rows.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: examples.block_code().interleaved(3).depth()
+            3
+        """
+        return ZZ(self._depth)
+
+    def column_weight(self, v: Word) -> Integer:
+        """
+        Return the number of columns of ``v`` that are not zero.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: C = examples.block_code().interleaved(2)
+            sage: C.column_weight([[1, 1, 0, 0, 0, 0], [0, 1, 1, 0, 0, 0]])
+            3
+        """
+        return ZZ(sum(map(any, zip(*self._words.rows(self._words.read(v))))))
+
+    def failure_probability(self, columns: int) -> Rational:
+        """
+        Return the default decoder's :meth:`~InterleavedDecoder.failure_probability`.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: examples.block_code().interleaved(4).failure_probability(3)
+            1/16777216
+        """
+        return self.decoder().failure_probability(columns)
+
+    @cached_method
+    def parity_check_matrix(self) -> Matrix:
+        """
+        Return `s` copies of the base code's parity-check matrix, along the diagonal.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: examples.block_code().interleaved(3).parity_check_matrix().dimensions()
+            (12, 18)
+        """
+        return along_diagonal(self._row_code.parity_check_matrix(), self._depth)
+
+    @cached_method
+    def dual_code(self) -> AnyFieldLinearCode:
+        """
+        Return the dual: the interleaved dual, if that has the algebraic decoders.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: examples.block_code().interleaved(3).dual_code()
+            3-fold interleaving of [6, 4, 3] skew Reed-Solomon code over GF(4096)
+        """
+        dual = self._row_code.dual_code()
+        return dual.interleaved(self._depth) if check_system(dual) else super().dual_code()
+
+
+# Every code can be interleaved, and the result is a code: one of the two must be told.
+AnyFieldLinearCode._interleaved = InterleavedCode

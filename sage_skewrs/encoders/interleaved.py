@@ -1,0 +1,83 @@
+"""Encoding each row of an interleaved word by itself."""
+
+from __future__ import annotations
+
+from sage.misc.cachefunc import cached_method
+
+from .._common.limits import require_entries
+from .._common.linear_algebra import frozen_matrix, rows_of
+from .._common.types import Code, Element, Matrix, Vector, Word
+from .._common.words import RowWords
+from ._base import BaseEncoder
+
+__all__ = ["InterleavedEncoder"]
+
+
+class InterleavedEncoder(BaseEncoder):
+    r"""
+    The encoder ``"Interleaved"``: the default encoder of the base code, for each row.
+
+    The message is an `s \times k` matrix, a list of `s` messages, or one vector.
+
+    EXAMPLES::
+
+        sage: from sage_skewrs import examples
+        sage: C = examples.cyclotomic_code()
+        sage: C.interleaved(2).encode([[1, 2], [3, 4]])[6:] == C.encode([3, 4])
+        True
+    """
+
+    _name = "Interleaved"
+    _needs = "an interleaved code"
+
+    @classmethod
+    def _serves(cls, code: Code) -> bool:
+        return hasattr(code, "base_code")
+
+    def __init__(self, code: Code) -> None:
+        super().__init__(code)
+        self._base, self._depth = code.base_code(), int(code.depth())
+        ring = self._base.polynomial_ring() if hasattr(self._base, "polynomial_ring") else None
+        self._messages = RowWords(self._message_vectors, self._depth, ring, "message")
+
+    def _key(self) -> tuple:
+        return self._code, self._base.encoder()
+
+    def _message(self, entries: list[Element]) -> Vector:
+        rows = map(self._base.encoder().unencode_nocheck, self._code._words.rows(entries))
+        return self._messages.vector([u for row in rows for u in row.list()])
+
+    def encode(self, word: Word) -> Vector:
+        """
+        Return the codewords of the rows of the message ``word``, end to end.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: E = examples.cyclotomic_code().interleaved(2).encoder()
+            sage: E.unencode(E.encode(matrix([[1, 2], [3, 4]])))
+            (1, 2, 3, 4)
+        """
+        rows = map(self._base.encode, self._messages.rows(self._messages.read(word)))
+        return self._words.vector([u for row in rows for u in row.list()])
+
+    @cached_method
+    def generator_matrix(self) -> Matrix:
+        """
+        Return `s` copies of the base code's generator matrix, along the diagonal.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: C = examples.block_code()
+            sage: C.interleaved(2).generator_matrix()[2:, 6:] == C.generator_matrix()
+            True
+        """
+        return along_diagonal(self._base.generator_matrix(), self._depth)
+
+
+def along_diagonal(M: Matrix, copies: int) -> Matrix:
+    require_entries(copies * M.nrows(), copies * M.ncols())
+    gap = [M.base_ring().zero()] * M.ncols()
+    rows = [gap * i + row + gap * (copies - 1 - i) for i in range(copies) for row in rows_of(M)]
+    return frozen_matrix(M.base_ring(), rows, copies * M.ncols())
