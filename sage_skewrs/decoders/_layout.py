@@ -1,4 +1,4 @@
-"""Lay out named values under headings, as text or LaTeX, within a page's width."""
+"""Lay out named values under headings, as text or LaTeX, to fit a page."""
 
 from __future__ import annotations
 
@@ -16,7 +16,9 @@ from .._common.notation import Notation, split_terms
 Section = tuple[str, list[tuple[str, str, Any]]]
 
 _TEXT_WIDTH = 68
-_LATEX_WIDTH = 54
+_LATEX_WIDTH = 48
+# The text of LaTeX's article class is 550 points high; some are kept for the space around.
+_PAGE_HEIGHT = 520
 
 _BRACED = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
 
@@ -25,7 +27,7 @@ def _width(formula: str, tex: bool) -> int:
     """Estimate how many characters wide a formula is when it is shown."""
     if not tex:
         return len(formula)
-    formula = re.sub(rf"\\frac{_BRACED}{_BRACED}", lambda m: max(m.groups(), key=len), formula)
+    formula = re.sub(rf"\\t?frac{_BRACED}{_BRACED}", lambda m: max(m.groups(), key=len), formula)
     formula = re.sub(r"\\left|\\right|[{}^_ ]", "", formula)
     # A sign has space on both sides.
     return len(re.sub(r"\\[a-zA-Z]+", "x", formula)) + formula.count("+") + formula.count("-")
@@ -35,17 +37,32 @@ def _fits(width: int, tex: bool) -> bool:
     return width <= (_LATEX_WIDTH if tex else _TEXT_WIDTH)
 
 
+def _level(formula: str) -> str:
+    """Write fractions with a slash, so that they can be broken."""
+    formula = re.sub(rf"\\frac{_BRACED}{_BRACED}", _slashed, formula)
+    return re.sub(r"\\left|\\right", "", formula)
+
+
+def _slashed(fraction: re.Match) -> str:
+    return "/".join(f"({part})" if " " in part else part for part in fraction.groups())
+
+
 def _wrap(formula: str, tex: bool) -> list[str]:
     """Break a long sum between its terms."""
     lines: list[str] = []
     for term in split_terms(formula):
         whole = _fits(_width(term, tex), tex)
-        for piece in [term] if whole else split_terms(term, in_parentheses=True):
+        for piece in [term] if whole else split_terms(_level(term), in_parentheses=True):
             if lines and _fits(_width(f"{lines[-1]} {piece}", tex), tex):
                 lines[-1] += f" {piece}"
             else:
                 lines.append(piece)
-    return lines
+    return [part for line in lines for part in _break_digits(line)] if tex else lines
+
+
+def _break_digits(line: str) -> list[str]:
+    """Break a number that is wider than a page; a backslash says that it goes on."""
+    return re.sub(r"([\d/]{40})(?=[\d/])", r"\1\\backslash\n", line).split("\n")
 
 
 def _grid(rows: list[list[str]], tex: bool) -> list[str] | None:
@@ -67,7 +84,7 @@ def _equations(name: str, value: Any, notation: Notation) -> Iterator[tuple[str,
         lines = [str(value)]
     elif isinstance(value, set):
         inside = ", ".join(map(str, sorted(value)))
-        lines = [rf"\{{{inside}\}}" if tex else f"{{{inside}}}"]
+        lines = textwrap.wrap(rf"\{{{inside}\}}" if tex else f"{{{inside}}}", _LATEX_WIDTH + 10)
     elif isinstance(value, OrePolynomial):
         lines = _wrap(notation.polynomial(value), tex)
     elif isinstance(value, Matrix):
@@ -91,25 +108,12 @@ def _equations(name: str, value: Any, notation: Notation) -> Iterator[tuple[str,
         yield (r"\text{the others}" if tex else "the others"), ["0"]
 
 
-def _shown(
-    sections: list[Section], notation: Notation
-) -> Iterator[tuple[str, list[tuple[str, list[str]]]]]:
-    for heading, values in sections:
-        equations = [
-            equation
-            for text_name, latex_name, value in values
-            if value is not None
-            for equation in _equations(latex_name if notation.tex else text_name, value, notation)
-        ]
-        if equations:
-            yield heading, equations
-
-
 def as_text(sections: list[Section], notation: Notation, failure: str | None) -> str:
     output = []
-    for heading, equations in _shown(sections, notation):
-        output.append(heading)
-        for name, (first, *rest) in equations:
+    for heading, items in sections:
+        shown = [(name, u) for name, _, u in items if u is not None]
+        output += [heading] if shown else []
+        for name, (first, *rest) in (e for item in shown for e in _equations(*item, notation)):
             output.append(f"  {name} = {first}")
             output += [" " * (len(name) + 5) + line for line in rest]
     if failure:
@@ -122,14 +126,54 @@ def _heading(text: str) -> str:
     return rf"&\underline{{\text{{{text}}}}}"
 
 
-def as_latex(sections: list[Section], notation: Notation, failure: str | None) -> str:
-    output = []
-    for heading, equations in _shown(sections, notation):
-        output.append(_heading(heading))
-        for name, (first, *rest) in equations:
-            output.append(f"{name} &= {first}")
-            output += [rf"&\qquad {{}} {line}" for line in rest]
+def _rows(name: str, value: Any, notation: Notation) -> list[str]:
+    rows = []
+    for left, (first, *rest) in _equations(name, value, notation):
+        rows += [f"{left} &= {first}", *(rf"&\quad {{}} {line}" for line in rest)]
+    return rows
+
+
+def _line_height(line: str) -> float:
+    """Estimate the points that one line takes in a matrix; a row of the alignment adds three."""
+    if any("frac" in "".join(parts) for parts in re.findall(rf"frac{_BRACED}{_BRACED}", line)):
+        return 32
+    return 18 if "frac" in line else 12.4
+
+
+def _height(rows: list[str]) -> float:
+    """Estimate the points that rows take; one that is too wide for a page counts as too high."""
+    total = 0.0
+    for row in rows:
+        if r"\begin{array}" in row:
+            total += 3 + sum(map(_line_height, row.split(r"\\")))
+        elif _width(row.partition("&")[2], True) > _LATEX_WIDTH + 4:
+            total += _PAGE_HEIGHT
+        else:
+            total += 3.4 + _line_height(row) + (8 if r"\frac" in row else 0)
+    return total
+
+
+def _fit(values: list[tuple[str, list[str]]]) -> list[tuple[str, list[str]]]:
+    """Make the fractions small, and then leave the largest values out, until all fits a page."""
+    if sum(_height(rows) for _, rows in values) <= _PAGE_HEIGHT:
+        return values
+    values = [(name, [row.replace(r"\frac", r"\tfrac") for row in rows]) for name, rows in values]
+    for i in sorted(range(len(values)), key=lambda i: -_height(values[i][1])):
+        if (name := values[i][0]) and sum(_height(rows) for _, rows in values) > _PAGE_HEIGHT:
+            values[i] = name, [rf"{name} &= \ldots \quad \text{{(too long for one page)}}"]
+    return values
+
+
+def as_latex(
+    sections: list[Section], notation: Notation, failure: str | None, one_page: bool = False
+) -> str:
+    """Return the rows of an alignment."""
+    # Each is a name with its rows; a heading has no name.
+    values: list[tuple[str, list[str]]] = []
+    for heading, items in sections:
+        shown = [(name, _rows(name, u, notation)) for _, name, u in items if u is not None]
+        values += [("", [_heading(heading)]), *shown] if shown else []
     if failure:
-        output.append(_heading("Failure"))
-        output += [rf"&\text{{{line}}}" for line in textwrap.wrap(failure, _LATEX_WIDTH)]
-    return "\\begin{aligned}\n" + " \\\\\n".join(output) + "\n\\end{aligned}"
+        lines = (rf"&\text{{{line}}}" for line in textwrap.wrap(failure, _LATEX_WIDTH))
+        values.append(("", [_heading("Failure"), *lines]))
+    return " \\\\\n".join(row for _, rows in (_fit(values) if one_page else values) for row in rows)

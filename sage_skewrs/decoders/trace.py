@@ -171,12 +171,35 @@ class PGZTrace(Value, SageObject):
         body = as_text(self._sections(), self._notation(False), self.failure)
         return f"PGZ decoding in the {self._decoder.code()}\n{body}"
 
+    def _aligned(self, environment: str, one_page: bool = False) -> str:
+        rows = as_latex(self._sections(), self._notation(True), self.failure, one_page)
+        return f"\\begin{{{environment}}}\n{rows}\n\\end{{{environment}}}"
+
     def _latex_(self) -> str:
-        return as_latex(self._sections(), self._notation(True), self.failure)
+        # A formula cannot be broken across pages.
+        return self._aligned("aligned", one_page=True)
+
+    def latex_in_full(self) -> str:
+        r"""
+        Return LaTeX for the running text of an article, which breaks across pages.
+
+        ``latex(trace)`` is a formula, so it leaves out the largest values if
+        they do not fit one page. This leaves out nothing.
+
+        EXAMPLES::
+
+            sage: from sage_skewrs import examples
+            sage: print(examples.block_code().decoder().trace([1, 0, 0, 0, 0, 0]).latex_in_full())
+            {\allowdisplaybreaks
+            \begin{align*}
+            ...
+            \end{align*}}
+        """
+        return f"{{\\allowdisplaybreaks\n{self._aligned('align*')}}}"
 
     def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {self._latex_()}$"
+        return rf"$\displaystyle {self._aligned('aligned')}$"
 
     def _repr_html_(self) -> str:
         # Newer Sage kernels pass over _repr_latex_ unless the user asks for %display latex.
-        return rf"<div>\(\displaystyle {escape(self._latex_(), quote=False)}\)</div>"
+        return rf"<div>\(\displaystyle {escape(self._aligned('aligned'), quote=False)}\)</div>"

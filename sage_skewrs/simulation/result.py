@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from html import escape
 from math import sqrt
@@ -47,6 +48,15 @@ def _label(channel: Channel) -> str:
         erasures = _number_of("erasure", channel.number_erasures())
         return f"{_number_of('error', channel.number_errors())}, {erasures}"
     return channel._label() if isinstance(channel, ErrorChannel) else type(channel).__name__
+
+
+def _array(table: list[list[str]], gap: str = "", style: str = "") -> str:
+    def text(cell: str) -> str:
+        return style + r"\text{" + re.sub("[%_]", r"}\\\g<0>\\text{", cell) + "}"
+
+    head, *body = (" & ".join(map(text, cells)) for cells in table)
+    columns, lines = gap.join("l" + "r" * (len(table[0]) - 1)), " \\\\\n".join(body)
+    return f"\\begin{{array}}{{{columns}}}\n{head} \\\\ \\hline\n{lines}\n\\end{{array}}"
 
 
 class Row(NamedTuple):
@@ -182,12 +192,13 @@ class SimulationResult(Value, SageObject):
         )
 
     def _latex_(self) -> str:
-        head, *body = (
-            " & ".join(rf"\text{{{cell}}}" for cell in cells).replace("%", r"}\%\text{")
-            for cells in [_HEADINGS, *self._cells()]
+        table = [_HEADINGS, *self._cells()]
+        if len(table) > 20:  # In two parts it would be too high for an article's page.
+            return _array(table, r"@{\;}", r"\scriptstyle")
+        counts, rates = [row[:5] for row in table], [[row[0], *row[5:]] for row in table]
+        return (
+            f"\\begin{{gathered}}\n{_array(counts)} \\\\[1ex]\n{_array(rates)}\n\\end{{gathered}}"
         )
-        lines = " \\\\\n".join(body)
-        return f"\\begin{{array}}{{lrrrrrr}}\n{head} \\\\ \\hline\n{lines}\n\\end{{array}}"
 
     def plot(self, color: Any = "blue", legend_label: str | None = None, **options: Any) -> Any:
         """

@@ -82,8 +82,11 @@ def test_wide_values_are_broken_into_lines(rng):
 
 
 def test_long_traces_use_only_commands_known_to_typeset_in_every_jupyter():
-    known = "begin end underline text frac left right qquad operatorname mu rho lambda chi"
+    known = "begin end underline text frac left right quad operatorname mu rho lambda chi"
     for _, C, y in examples.received_words():
         T = C.decoder().trace(y)
-        assert set(re.findall(r"\\([a-zA-Z]+)", latex(T))) <= set(known.split())
-        assert str(latex(T)) in unescape(T._repr_html_())
+        assert set(re.findall(r"\\([a-zA-Z]+)", T._repr_html_())) <= {
+            "displaystyle",
+            *known.split(),
+        }
+        assert "\n".join(T.latex_in_full().splitlines()[2:-1]) in unescape(T._repr_html_())
