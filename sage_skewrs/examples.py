@@ -294,6 +294,11 @@ def received_words() -> list[tuple[str, SkewRSCode, Vector]]:
         Example 2 [1, 3]
         Example 3 [2]
     """
+    return [(title, C, C.encode(m) + e) for title, C, m, e in _transmissions()]
+
+
+def _transmissions() -> list[tuple[str, SkewRSCode, list, Vector]]:
+    """Return the title, the code, the message and the error of each."""
     C1, C2, C3 = block_code(), convolutional_code(), cyclotomic_code()
     a, z, chi = (C.base_field().gen() for C in (C1, C2, C3))
     b = C2.base_field().constant_field().gen()
@@ -304,4 +309,4 @@ def received_words() -> list[tuple[str, SkewRSCode, Vector]]:
         ("Example 2", C2, [1], [0, e, 0, b * e, 0]),
         ("Example 3", C3, [2, 0], [0, 0, chi, 0, 0, 0]),
     ]
-    return [(title, C, C.encode(m) + vector(C.base_field(), e)) for title, C, m, e in sent]
+    return [(title, C, m, vector(C.base_field(), e)) for title, C, m, e in sent]

@@ -35,6 +35,10 @@ def test_a_wheel_built_from_the_sdist_works_in_another_folder(tmp_path):
     environment = {**os.environ, "PYTHONPATH": str(site)}
     demo = run(sys.executable, "-m", "sage_skewrs", cwd=tmp_path, env=environment)
     assert demo.stdout.count("positions = ") == 4
+    assert [line.split("  ")[-1] for line in demo.stdout.splitlines()[-4:]] == [
+        f"{message} came back" for message in ("x + a", "x + a", "1", "2")
+    ]
+    assert demo.stdout.count(" ran ") == 2
     assert demo.stderr == ""
 
 
