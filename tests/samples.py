@@ -6,14 +6,17 @@
 
 import sys
 
-from sage.all import channels, save
+from sage.all import GF, FunctionField, channels, matrix, save
 
 from sage_skewrs import (
+    AnyFieldLinearCode,
     ColumnErrorChannel,
     LinearizedRSCode,
     RankErrorChannel,
     SkewBCHCode,
+    SkewConstacyclicCode,
     SkewCyclicCode,
+    SkewCyclicCodes,
     SumRankErrorChannel,
     simulate,
 )
@@ -42,8 +45,37 @@ def linearized(name):
     }
 
 
+def hunted():
+    R = zoo.frobenius(9)
+    S = SkewCyclicCodes(R, 6, 3, constant=-1)
+    M = SkewConstacyclicCode(R.gen() - R.base_ring().gen(), 3)
+    return {
+        "set": S,
+        "set, having": SkewCyclicCodes(R, 6, having="dual-containing", hermitian=True),
+        "constacyclic": M,
+        "constacyclic: encoder": M.encoder(),
+        "constacyclic: decoder": M.decoder(),
+        # The order of a set is not promised, so this one has a single code.
+        "search": SkewCyclicCodes(R, 3, 3).search(seed=0),
+    }
+
+
+def streams():
+    E = zoo.code("GF(4)(z)", 4).encoder("Convolutional")
+    T = E.terminated_code(3, survivors=8)
+    z = FunctionField(GF(2), "z").gen()
+    textbook = AnyFieldLinearCode(matrix([[1 + z**2, 1 + z + z**2]]))
+    return {
+        "terminated": T,
+        "terminated: encoder": T.encoder(),
+        "terminated: Viterbi decoder": T.decoder(),
+        "textbook: encoder": textbook.encoder("Convolutional"),
+    }
+
+
 def samples():
     found = {"long cyclic": SkewCyclicCode(zoo.frobenius(4)([1, 0, 1, 0, 1]), 6)}
+    found |= hunted() | streams()
     B = SkewBCHCode(zoo.frobenius(8, 2), 6, 3, offset=1)
     noise = [RankErrorChannel(B, 1, 1), channels.ErrorErasureChannel(B.ambient_space(), 0, 3)]
     found |= {
@@ -61,6 +93,7 @@ def samples():
             f"{name}: code": C,
             f"{name}: cyclic": SkewCyclicCode.from_defining_set(zoo.ring(name), [0, 2]),
             f"{name}: punctured": C.punctured([0]),
+            f"{name}: shortened, PGZ": C.shortened([1]).decoder("PGZ"),
             f"{name}: basis": C.normal_basis(),
             f"{name}: trace": C.decoder("PGZ").trace(C.ambient_space().gen(1)),
         }

@@ -29,6 +29,7 @@ def display(value):
     return rf"\[{latex(value)}\]"
 
 
+@pytest.mark.slow
 def test_traces(tmp_path, rng):
     traces = [C.decoder().trace(y) for _, C, y in examples.received_words()]
     assert ["too long" in latex(T) for T in traces] == [False, False, True, False]

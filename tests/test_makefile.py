@@ -10,6 +10,8 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 
+pytestmark = pytest.mark.slow
+
 
 def make(*arguments, home):
     environment = {**os.environ, "HOME": str(home), "MAKEFLAGS": ""}

@@ -1,5 +1,6 @@
 import inspect
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -18,6 +19,7 @@ def run(*arguments, **options):
     return result
 
 
+@pytest.mark.slow
 def test_a_wheel_built_from_the_sdist_works_in_another_folder(tmp_path):
     source, site = tmp_path / "source", tmp_path / "site"
     shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "*.egg-info"))
@@ -35,7 +37,7 @@ def test_a_wheel_built_from_the_sdist_works_in_another_folder(tmp_path):
     environment = {**os.environ, "PYTHONPATH": str(site)}
     demo = run(sys.executable, "-m", "sage_skewrs", cwd=tmp_path, env=environment)
     assert demo.stdout.count("positions = ") == 4
-    assert [line.split("  ")[-1] for line in demo.stdout.splitlines()[-4:]] == [
+    assert [re.split("  +", line)[-1] for line in demo.stdout.splitlines()[-4:]] == [
         f"{message} came back" for message in ("x + a", "x + a", "1", "2")
     ]
     assert demo.stdout.count(" ran ") == 2

@@ -1,11 +1,14 @@
+import pkgutil
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 from sage.all import dumps, latex, load, loads
 from sage.version import version
 
+import sage_skewrs
 from sage_skewrs import SkewCyclicCode, SkewRSCode
 from tests import zoo
 from tests.samples import samples
@@ -32,10 +35,20 @@ def test_stored_pickles_load():
         assert_whole(load(str(path)))
 
 
+@pytest.mark.slow
 def test_pickles_from_another_process(tmp_path):
     path = str(tmp_path / "samples.sobj")
     subprocess.run([sys.executable, "-m", "tests.samples", path], cwd=HERE.parent, check=True)
     assert_whole(load(path))
+
+
+def test_every_public_class_has_a_sample():
+    names = (m.name for m in pkgutil.walk_packages(sage_skewrs.__path__, "sage_skewrs."))
+    modules = [import_module(name) for name in names if "._" not in name]
+    public = {getattr(m, name) for m in modules for name in getattr(m, "__all__", ())}
+    sampled = {cls for value in samples().values() for cls in type(value).__mro__}
+    # The rows are inside the result of a simulation.
+    assert {cls.__name__ for cls in public - sampled if isinstance(cls, type)} == {"Row"}
 
 
 def test_different_samples_are_unequal():

@@ -5,6 +5,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parent.parent
 
 SIMULATION = """
@@ -14,6 +16,8 @@ from concurrent.futures import ProcessPoolExecutor
 C = examples.block_code()
 noise = [RankErrorChannel(C, 1)]
 """
+
+pytestmark = pytest.mark.slow
 
 
 def run(tmp_path, script):

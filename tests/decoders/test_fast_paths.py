@@ -143,6 +143,7 @@ def test_no_table_stays_on_the_pari_stack(name, rng):
     assert heights[1] <= heights[0]
 
 
+@pytest.mark.slow
 def test_long_polynomials_in_characteristic_two():
     # PARI's gcd is wrong on about one such word in twenty.
     C = examples.convolutional_code()
