@@ -86,14 +86,15 @@ class BinaryProducts(Products):
         # Parsing has a high fixed cost, so parse all the values as one and cut that up.
         text = f"%0{self._digits}x" * len(values) % tuple(map(self._to_integer, values[::-1]))
         rest, bits, result = ntl.GF2X("0x" + text[::-1]), 4 * self._digits, []
+        element, context = ntl.GF2E, self._context
         for _ in values:
             upper = rest >> bits
-            result.append(ntl.GF2E(rest - (upper << bits), self._context))
+            result.append(element(rest - (upper << bits), context))
             rest = upper
         return result
 
-    def _from_ntl(self, value: NtlElement) -> Element:
-        return self._from_integer(int(value.rep().hex()[:1:-1], 16))
+    def _from_ntl(self, values: Sequence[NtlElement]) -> Iterator[Element]:
+        return map(self._from_integer, [int(u.rep().hex()[:1:-1], 16) for u in values])
 
     def _multiply(self, f: SparseVector, indices: Sequence[int]) -> list[NtlElement]:
         width = self._width
@@ -108,12 +109,12 @@ class BinaryProducts(Products):
     def products(self, f: Sequence[Element], indices: Sequence[int]) -> Iterator[Element]:
         if not pays(len(f), len(indices)):
             return super().products(f, indices)
-        return map(self._from_ntl, self._multiply(dict(enumerate(f)), indices))
+        return self._from_ntl(self._multiply(dict(enumerate(f)), indices))
 
     def sparse_products(self, f: SparseVector, indices: Sequence[int]) -> list[Element]:
         if not pays(len(f), len(indices)):
             return super().sparse_products(f, indices)
-        return [*map(self._from_ntl, self._multiply(f, indices))]
+        return [*self._from_ntl(self._multiply(f, indices))]
 
     def zeros(self, f: SparseVector, indices: Sequence[int]) -> list[int]:
         if not pays(len(f), len(indices)):

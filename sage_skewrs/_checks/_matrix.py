@@ -106,7 +106,8 @@ class CheckMatrix:
         The next X is (D - c)(X) without that last point.
         """
         X, factors = [self.b[k] for k in positions], self._factors(positions)
-        for _ in progress(positions, "eliminating"):
+        # A few errors are found sooner than a bar could count them.
+        for _ in positions if len(positions) < 32 else progress(positions, "eliminating"):
             inverse, images = ~X[-1], self._step(X, factors)
             yield X, inverse, (c := images[-1] * inverse)
             X = [v - c * u for u, v in zip(X[:-1], images)]

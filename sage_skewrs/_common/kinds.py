@@ -14,8 +14,8 @@ from .types import Element, Field
 
 
 def is_finite(field: Field) -> bool:
-    # Function fields have no cardinality(), so ask the category.
-    return field in FiniteFields()
+    # Function fields have no cardinality(), so ask the category; that is slow for each word.
+    return isinstance(field, FiniteField) or field in FiniteFields()
 
 
 def absolute_degree(field: Field) -> int:

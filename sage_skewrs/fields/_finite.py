@@ -140,9 +140,14 @@ class FiniteTwistedField(TwistedField):
         traces = map(self.trace, self.candidates())
         return next(u for u in traces if u and u.minpoly().degree() == degree).powers(degree)
 
+    @cached_property
+    def _bits(self) -> Callable[[Element], int] | None:
+        """The map to an element's coordinates over the fixed field, if that is GF(2)."""
+        return to_integer(self.field) if self.field.cardinality() == 2**self.order else None
+
     def rank(self, values: Iterable[Element], enough: int = MAX_ORDER) -> int:
-        if self.order == self.field.degree() and self.field.characteristic() == 2:
-            return _binary_rank(map(to_integer(self.field), values), enough)
+        if self._bits:
+            return _binary_rank(map(self._bits, values), enough)
         values = list(values)
         if min(len(values), enough) < 64 or self.field.characteristic() == 2:
             return super().rank(values, enough)
