@@ -6,7 +6,7 @@ export SAGE VENV PYTHON
 
 TOOL = bash scripts/sage-tool
 
-.PHONY: demo install notebook test lint bench
+.PHONY: demo install notebook test quick doc lint bench
 
 demo:
 	@$(TOOL) python -m sage_skewrs
@@ -24,6 +24,17 @@ test:
 	@$(TOOL) doctest sage_skewrs build/examples
 	@$(TOOL) python -m pytest -q
 
+quick:
+	@$(TOOL) install ".[test]"
+	@$(TOOL) python -m pytest -q --quick
+
+# Sphinx has a venv of its own, so that it cannot disturb the one behind Sage's "?".
+doc: .venv-doc/.tools
+	@rm -rf build/pages build/html
+	@$(TOOL) python -m manual build/pages
+	.venv-doc/bin/sphinx-build -q -n -W --keep-going -c manual -d build/pages/.trees build/pages build/html
+	@echo "The manual is in build/html/index.html"
+
 bench:
 	@mkdir -p build
 	@$(TOOL) python -m benchmarks build/performance.png
@@ -36,4 +47,9 @@ lint: .venv-lint/.tools
 .venv-lint/.tools:
 	"$$PYTHON" -m venv .venv-lint
 	.venv-lint/bin/pip install --quiet "ruff==0.17.8" "mypy==2.5.0"
+	@touch $@
+
+.venv-doc/.tools: manual/requirements.txt
+	"$$PYTHON" -m venv .venv-doc
+	.venv-doc/bin/pip install --quiet -r $<
 	@touch $@

@@ -1,1 +1,1 @@
-"""The codes."""
+"""One file for each family of codes, and for the set that a search goes through."""

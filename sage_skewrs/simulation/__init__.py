@@ -1,1 +1,1 @@
-"""Error-rate experiments."""
+"""Channels, and experiments on error rates."""
