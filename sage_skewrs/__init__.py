@@ -54,7 +54,7 @@ from .fields.skew_polynomials import multiples_matrix, right_evaluation, skew_no
 from .simulation.channel import ColumnErrorChannel, RankErrorChannel, SumRankErrorChannel
 from .simulation.experiment import simulate
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "AnyFieldLinearCode",
