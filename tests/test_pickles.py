@@ -1,6 +1,7 @@
 import pkgutil
 import subprocess
 import sys
+from copy import copy
 from importlib import import_module
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from sage.all import dumps, latex, load, loads
 from sage.version import version
 
 import sage_skewrs
-from sage_skewrs import SkewCyclicCode, SkewRSCode
+from sage_skewrs import LinearizedRSCode, SkewCyclicCode, SkewCyclicCodes, SkewRSCode
 from tests import zoo
 from tests.samples import samples
 
@@ -49,6 +50,18 @@ def test_every_public_class_has_a_sample():
     sampled = {cls for value in samples().values() for cls in type(value).__mro__}
     # The rows are inside the result of a simulation.
     assert {cls.__name__ for cls in public - sampled if isinstance(cls, type)} == {"Row"}
+
+
+def test_the_frobenius_map_of_a_tower_keeps_its_power():
+    L = zoo.ring("tower").base_ring()
+    R = L["x", L.frobenius_endomorphism(2)]
+    C = SkewRSCode(R, 3)
+    values = [C, C.normal_basis(), C.decoder(), SkewCyclicCode(C.generator_polynomial())]
+    for value in [*values, LinearizedRSCode(R, 5, 2), SkewCyclicCodes(R, 3)]:
+        assert repr(loads(dumps(value))) == repr(copy(value)) == repr(value)
+    for D in (C, values[-1], LinearizedRSCode(R, 5, 2)):
+        assert loads(dumps(D)).generator_matrix() == D.generator_matrix()
+        assert copy(D) == D
 
 
 def test_different_samples_are_unequal():

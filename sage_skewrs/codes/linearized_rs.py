@@ -19,6 +19,7 @@ from .._checks import CheckMatrix, CheckSystem, RankMetric
 from .._common.input import read_integer
 from .._common.linear_algebra import frozen_matrix
 from .._common.types import Element, Matrix, SkewRing
+from .._common.value import storable
 from ..decoders import ALGEBRAIC_DECODERS
 from ..decoders.rank import SumRankDecoder
 from ..encoders.evaluation import EvaluationEncoder, PolynomialEvaluationEncoder
@@ -109,7 +110,8 @@ class LinearizedRSCode(AnyFieldLinearCode):
 
         The ``points`` must be P-independent and not zero. Those of one norm form
         a block: `p = \sigma(b) a / b`, and `f(p) = f(D_a)(b) / b`. So ranks are
-        those of a word times the `b`.
+        those of a word times the `b`. This is not the Gabidulin code of those points,
+        which has ``blocks=[(1, points)]``.
 
         EXAMPLES::
 
@@ -128,7 +130,7 @@ class LinearizedRSCode(AnyFieldLinearCode):
 
     def __reduce__(self) -> tuple:
         G = self._values
-        return _member, (self._ring, G.a, G.block, G.b, G.d, self._scales)
+        return _member, (storable(self._ring), G.a, G.block, G.b, G.d, self._scales)
 
     def _parameters(self) -> list:
         return [self.length(), self.dimension(), self.minimum_distance()]
