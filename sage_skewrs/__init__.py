@@ -1,6 +1,10 @@
 r"""
 Skew Reed-Solomon codes for SageMath
 
+A code's ``decoders_available()`` and ``encoders_available()`` name its tools, and
+``C.decoder("PGZ").trace(y)`` shows each step. ``examples`` has the codes of the paper,
+arXiv 1703.00745. ``SkewCyclicCodes`` finds good codes, and ``simulate`` tries them on noise.
+
 EXAMPLES::
 
     sage: from sage_skewrs import SkewRSCode

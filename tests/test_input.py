@@ -5,11 +5,16 @@ from itertools import product
 
 import numpy
 import pytest
-from sage.all import GF, codes, random_matrix, vector
+from sage.all import GF, codes, polygen, random_matrix, vector
 
 from sage_skewrs import (
     AnyFieldLinearCode,
+    DecodingError,
+    LinearizedRSCode,
+    RankErrorChannel,
+    SkewConstacyclicCode,
     SkewCyclicCode,
+    SkewCyclicCodes,
     SkewRSCode,
     examples,
     multiples_matrix,
@@ -109,3 +114,39 @@ def test_covering_radius_against_brute_force(q, n, k):
     assert D.covering_radius() == max(min((y - c).hamming_weight() for c in listed) for y in words)
     with pytest.raises(ValueError, match="syndromes"):
         examples.block_code().covering_radius()
+
+
+def test_common_slips_are_told_their_cure():
+    R, E = C.polynomial_ring(), examples.convolutional_code().encoder("Convolutional")
+    other = GF(16, F.variable_name(), modulus=polygen(GF(2)) ** 4 + polygen(GF(2)) ** 3 + 1)
+    M, L = SkewConstacyclicCode(x - F.gen(), 3), LinearizedRSCode(zoo.frobenius(256), 8, 4)
+    sent = E.encode_stream([1] * 9)
+    for slip, kind, cure in [
+        (lambda: SkewRSCode(R, 4, 2), ValueError, "LinearizedRSCode takes a length"),
+        (lambda: C.encode([other.gen(), 0]), TypeError, "its own modulus"),
+        (lambda: C.decode_to_code([[0, 0], [0, 0]]), ValueError, "one list of length 4"),
+        (lambda: M.decoder("ErrorErasure"), ValueError, "punctured"),
+        (lambda: E.code().decoder("Viterbi"), ValueError, "terminated_code"),
+        (lambda: E.decode_stream(sent, "viterbi"), TypeError, 'method="viterbi"'),
+        (lambda: E.decode_stream(sent[:9]), DecodingError, "tail"),
+        (lambda: E.decode_stream([0] * 50), TypeError, "blocks of 5 symbols"),
+        (lambda: SkewCyclicCodes(R, 4, hermitian=True), ValueError, "belongs to having"),
+        (lambda: L.decode_to_code([1] * 4 + [0] * 4), DecodingError, 'use "Rank"'),
+        (lambda: RankErrorChannel(codes.HammingCode(GF(2), 3), 1), TypeError, "LinearizedRSCode"),
+        (lambda: examples.block_code().decoder("Syndrome"), ValueError, "maximum_error_weight"),
+    ]:
+        with pytest.raises(kind, match=cure):
+            slip()
+
+
+def test_a_small_table_of_syndromes_for_a_large_code():
+    D = SkewRSCode(zoo.frobenius(64), 6)
+    assert D.decode_to_code([1, 0, 0, 0, 0, 0], "Syndrome", maximum_error_weight=1) == 0
+
+
+def test_the_nearest_neighbour_is_sages_and_shows_progress(monkeypatch, capsys):
+    monkeypatch.setattr("sage_skewrs._common.progress.PATIENCE", 0)
+    sages = codes.decoders.LinearCodeNearestNeighborDecoder(C)
+    for y in random_matrix(F, 10, 4):
+        assert C.decode_to_code(y, "NearestNeighbor") == sages.decode_to_code(y)
+    assert "/256 [" in capsys.readouterr().err

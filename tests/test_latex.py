@@ -7,17 +7,25 @@ import subprocess
 import pytest
 from sage.all import channels, latex
 
-from sage_skewrs import LinearizedRSCode, SkewBCHCode, SkewRSCode, examples, simulate
+from sage_skewrs import (
+    LinearizedRSCode,
+    SkewBCHCode,
+    SkewCyclicCodes,
+    SkewRSCode,
+    examples,
+    simulate,
+)
 from sage_skewrs.simulation.result import Row, SimulationResult
 from tests import zoo
 
 pytestmark = pytest.mark.skipif(not shutil.which("pdflatex"), reason="there is no pdflatex")
 
 
-def complaints(pieces, folder):
+def complaints(pieces, folder, packages="amsmath"):
     body = "\n\\newpage\nText.\n".join(pieces)
     (folder / "a.tex").write_text(
-        rf"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}Text.{body}\end{{document}}"
+        rf"\documentclass{{article}}\usepackage{{{packages}}}"
+        rf"\begin{{document}}Text.{body}\end{{document}}"
     )
     command = ["pdflatex", "-interaction=nonstopmode", "a.tex"]
     log = subprocess.run(command, cwd=folder, capture_output=True, text=True).stdout
@@ -60,6 +68,12 @@ def test_tables(tmp_path):
     rows = [Row(channel, 9998766, 1111, 123)]
     tables = [SimulationResult("", rows * number, 0, False, {}) for number in (1, 19, 20, 40)]
     assert complaints(map(display, [simulate(C, [channel], 5), *tables]), tmp_path) == []
+
+
+def test_the_result_of_a_search(tmp_path):
+    result = SkewCyclicCodes(zoo.frobenius(9), 30, 4, -1).search(trials=1, seed=1)
+    assert "[30, 4]" in latex(result) and "x^{30}" in latex(result)
+    assert complaints([display(result)], tmp_path, "amsmath,amssymb") == []
 
 
 def test_an_overfull_page_is_noticed(tmp_path):

@@ -3,5 +3,5 @@
 - ``types``, ``value``: names for annotations; equality and pickling from defining data
 - ``input``, ``words``, ``limits``: reading and checking what the user typed
 - ``kinds``, ``coordinates``, ``linear_algebra``: small helpers on Sage's fields and matrices
-- ``notation``, ``progress``: what the user sees
+- ``notation``, ``wrapping``, ``progress``: what the user sees
 """

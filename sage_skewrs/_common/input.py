@@ -128,6 +128,11 @@ def read_element(field: Field, value: Any, name: str, cure: str = _USE_THE_FIELD
         return field.coerce(value)
     except (TypeError, NotImplementedError):
         source = getattr(parent(value), "__name__", parent(value))
+        if str(source) == str(field):
+            raise TypeError(
+                f"{name} is from another copy of {field_name(field)}, with its own modulus or "
+                "implementation; use the elements of C.base_field()"
+            ) from None
         raise TypeError(
             f"{name} is {value!r}, from {source}, which does not coerce into {field}; {cure}"
         ) from None
@@ -240,10 +245,14 @@ def read_blocks(
     for number, block in enumerate(progress(blocks, "reading", unit="blocks"), 1):
         if width == 1 and not isinstance(block, WORD_TYPES):
             block = [block]
+        name = f"block at index {number - 1}"
+        if isinstance(block, (Integral, RingElement)) and not isinstance(block, WORD_TYPES):
+            raise TypeError(
+                f"the {name} must be a vector or a list; give blocks of {width} symbols"
+            )
         skipped = blank
         if gaps is not None and (holes := range(width) if block is None else missing(block)):
             block, skipped = [None] * width if block is None else block, [*blank, *holes]
             gaps += [len(symbols) + j for j in holes]
-        name = f"block at index {number - 1}"
         symbols += read_word(block, field, width, None, name, skipped, cure)
     return symbols, number

@@ -15,6 +15,9 @@ MAX_LISTED_LENGTH = 4096
 # The entries of one matrix, or of one list that is returned.
 MAX_ENTRIES = 2**26
 
+# The errors in the table of Sage's "Syndrome" decoder; each takes about a kilobyte.
+MAX_TABLE = 2**24
+
 # The decodings that one list may take.
 MAX_DECODINGS = 2**20
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 import sys
 import threading
 from collections.abc import Iterable, Iterator, Sized
+from contextlib import contextmanager
+from contextvars import ContextVar
 from time import monotonic
 from typing import Any, TypeVar
 
@@ -12,6 +14,8 @@ from typing import Any, TypeVar
 PATIENCE = 2
 
 _Item = TypeVar("_Item")
+
+_IN_WORKER = ContextVar("in_worker", default=False)
 
 
 class Progress:
@@ -32,8 +36,10 @@ class Progress:
             self._bar.close()
 
     def update(self, number: int = 1, note: str = "") -> None:
+        """Count work; with none, only show that time passes."""
         if self._bar is not None:
-            self._bar.set_postfix_str(note, refresh=False)
+            if note:
+                self._bar.set_postfix_str(note, refresh=False)
             self._bar.update(int(number))
             return
         self._done += int(number)
@@ -44,6 +50,8 @@ class Progress:
     def _open(self, note: str) -> None:
         if getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
             return  # Whether a doctest passes may not depend on the machine's speed.
+        if _IN_WORKER.get():
+            return
         try:
             from tqdm import tqdm
         except ModuleNotFoundError:  # The package is run from its checkout, uninstalled.
@@ -61,6 +69,16 @@ class Progress:
             leave=False,
             miniters=0,
         )
+
+
+@contextmanager
+def no_bars() -> Iterator[None]:
+    """Keep a worker from drawing over the bar of the process that it works for."""
+    token = _IN_WORKER.set(True)
+    try:
+        yield
+    finally:
+        _IN_WORKER.reset(token)
 
 
 def progress(

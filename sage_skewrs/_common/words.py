@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Container, Sized
 
 from sage.structure.element import Matrix
 
-from .input import WORD_TYPES, has_erasures, plain, read_word
+from .input import WORD_TYPES, has_erasures, is_pair, plain, read_word
 from .types import Code, Element, SkewRing, SparseVector, Vector, VectorSpace, Word
 
 
@@ -24,6 +24,9 @@ class Words:
     def read_received(self, word: Word) -> list[Element]:
         """Read a word for a decoder that takes no erasures."""
         if has_erasures(word):
+            sizes = [len(u) for u in word if isinstance(u, Sized)] if is_pair(word) else []
+            if len(sizes) == 2 and all(sizes) and sum(sizes) == self.length:
+                raise ValueError(f"the word is in two parts; give one list of length {self.length}")
             raise TypeError(
                 "the word has erasures, and this decoder takes none; use the decoder "
                 '"ErrorErasure", as in C.decode_to_code(y, "ErrorErasure")'

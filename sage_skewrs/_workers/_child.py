@@ -17,6 +17,7 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
+from .._common.progress import no_bars
 from ._collector import guard
 
 _this_thread = threading.local()
@@ -28,7 +29,8 @@ _subject = lru_cache(maxsize=2)(pickle.loads)
 
 def work(task: Callable, pickled: bytes, batch: Any) -> Any:
     if threading.current_thread() is threading.main_thread():
-        return task(_subject(pickled), batch)
+        with no_bars():
+            return task(_subject(pickled), batch)
     guard()
     if getattr(_this_thread, "child", None) is None:
         _this_thread.child = _Child()

@@ -14,6 +14,7 @@ from typing import Any
 from sage.misc.prandom import getrandbits
 
 from .._common.input import read_integer
+from .._common.progress import Progress
 from ._child import work
 from ._collector import guard
 
@@ -36,7 +37,12 @@ def describe(failure: BaseException) -> str:
 
 
 def share(
-    task: Callable, subject: Any, batches: Iterator, executor: Executor, window: Callable[[], int]
+    task: Callable,
+    subject: Any,
+    batches: Iterator,
+    executor: Executor,
+    window: Callable[[], int],
+    bar: Progress,
 ) -> Generator[tuple[Any, Any], None, None]:
     """Yield each batch as it ends, with ``task(subject, batch)`` or its worker's exception.
 
@@ -70,6 +76,7 @@ def share(
                 future.add_done_callback(ended.put)
             if not pending:
                 return
+            bar.update(0)
             # The timeout lets Ctrl-C through, whichever thread the signal reaches.
             with suppress(Empty):
                 future = ended.get(timeout=0.2)

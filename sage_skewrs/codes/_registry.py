@@ -8,10 +8,17 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.coding.decoder import DecodingError
+
 from .._common.input import plain
 from .._common.kinds import is_finite, require_finite
 from .._common.types import Code, Word
 from ..decoders import ADAPTED
+
+_CURES = {
+    "ErrorErasure": ", and for erasures decode in C.punctured(positions)",
+    "Viterbi": ', or over GF(q)(z) use C.encoder("Convolutional").terminated_code(T)',
+}
 
 
 def collect(code: Code, kind: str) -> dict[str, Any]:
@@ -42,7 +49,10 @@ def _tool(code: Code, kind: str, name: str, args: tuple, kwargs: dict) -> Any:
         if tool is None or not _serves(tool, code):
             reason = "" if tool is None else f", which needs {tool._needs}"
             choice = sorted(_available(code, kind))
-            raise ValueError(f"this code has no {kind} {name!r}{reason}; choose from {choice}")
+            cure = _CURES.get(name, "") if kind == "decoder" else ""
+            raise ValueError(
+                f"this code has no {kind} {name!r}{reason}; choose from {choice}{cure}"
+            )
         options = {option: plain(value) for option, value in kwargs.items()}
         code._tools[key] = ADAPTED.get(tool, tool)(code, *map(plain, args), **options)
     return code._tools[key]
@@ -127,7 +137,13 @@ def decode_to_code(
     """
     if (erasures := kwargs.pop("erasures", None)) is not None:
         word = (word, erasures)
-    return self.decoder(decoder_name, *args, **kwargs).decode_to_code(word)
+    try:
+        return self.decoder(decoder_name, *args, **kwargs).decode_to_code(word)
+    except DecodingError as failure:
+        if decoder_name is None and "SumRank" in _available(self, "decoder"):
+            name = "Rank" if "Rank" in _available(self, "decoder") else "SumRank"
+            raise DecodingError(f'{failure}; for an error of low rank, use "{name}"') from None
+        raise
 
 
 def decode_to_message(
@@ -135,6 +151,9 @@ def decode_to_message(
 ) -> Any:
     """
     Correct ``word``, and return its message under the default encoder, or a list of them.
+
+    The arguments are those of :meth:`decode_to_code`. For another encoder's message, use
+    ``C.unencode(C.decode_to_code(word), encoder_name)``.
 
     EXAMPLES::
 

@@ -72,8 +72,10 @@ class SkewCyclicCodes(Value, Parent):
         if having not in (None, *RELATIONS):
             raise ValueError(f"having must be one of {list(RELATIONS)}, not {having!r}")
         power = hermitian_power(twisted.field) if hermitian else 1
+        if hermitian and not having:
+            raise ValueError(f"hermitian belongs to having; give one of {list(RELATIONS)} too")
         self._ring, self._length, self._dimension, self._constant = ring, n, k, a
-        self._having, self._hermitian = having, bool(hermitian and having)
+        self._having, self._hermitian = having, bool(hermitian)
         self._is_cyclic = a == 1 and n % twisted.order == 0
         self._divisors = RightDivisors(twisted, n, a, k, having, power)
         Parent.__init__(self, category=FiniteEnumeratedSets())

@@ -93,7 +93,7 @@ class SkewConstacyclicCode(AnyFieldLinearCode):
             )
         if a != found and g.degree():
             raise ValueError(
-                f"{g} is not a right divisor of x^{n} - a for a = {a}, but for a = {found}; "
+                f"{g} is not a right divisor of x^{n} - ({a}), but of x^{n} - ({found}); "
                 "leave constant out"
             )
         self._set_up_module(g.parent(), twisted, n, n - g.degree(), "SupportSearch", a)

@@ -69,9 +69,7 @@ class SkewCyclicCode(SkewConstacyclicCode):
         if remainder := self._division()[1]:
             cure = "take their right_gcd, or give another length"
             if remainder.degree() == 0 and remainder[0] != -1:
-                cure = (
-                    f"it divides x^{n} - a for a = {remainder[0] + 1}, so use SkewConstacyclicCode"
-                )
+                cure = f"it divides x^{n} - ({remainder[0] + 1}), so use SkewConstacyclicCode"
             raise ValueError(
                 f"{generator_pol} is not a right divisor of x^{n} - 1: the remainder is "
                 f"{remainder}; {cure}"

@@ -7,6 +7,7 @@ See Definition 2 of Gómez-Torrecillas, Lobillo and Navarro, arXiv 1703.00745.
 from __future__ import annotations
 
 from functools import cached_property
+from numbers import Integral
 
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
@@ -61,6 +62,11 @@ class SkewRSCode(SkewCyclicCode):
             raise ValueError(
                 f"designed_distance must be between 2 and {n}, the order of sigma, "
                 f"not {self._delta}"
+            )
+        if isinstance(alpha, Integral) and int(alpha) > 1:
+            raise ValueError(
+                f"alpha = {alpha} is not a normal element; the arguments are the ring, the "
+                "distance and alpha, and LinearizedRSCode takes a length and a dimension"
             )
         self._offset = read_integer(offset, "offset") % n
         self._basis = basis = NormalBasis(ring.twisting_morphism(), alpha)

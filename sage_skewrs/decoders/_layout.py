@@ -10,65 +10,20 @@ from typing import Any
 from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
 from sage.structure.element import Matrix, RingElement
 
-from .._common.notation import Notation, split_terms
+from .._common.notation import Notation
+from .._common.wrapping import BRACED, LATEX_WIDTH, TEXT_WIDTH, fits, width_of, wrapped
 
 # A heading, and values with their names as text and as LaTeX. None is left out.
 Section = tuple[str, list[tuple[str, str, Any]]]
 
-_TEXT_WIDTH = 68
-_LATEX_WIDTH = 48
 # The text of LaTeX's article class is 550 points high; some are kept for the space around.
 _PAGE_HEIGHT = 520
-
-_BRACED = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
-
-
-def _width(formula: str, tex: bool) -> int:
-    """Estimate how many characters wide a formula is when it is shown."""
-    if not tex:
-        return len(formula)
-    formula = re.sub(rf"\\t?frac{_BRACED}{_BRACED}", lambda m: max(m.groups(), key=len), formula)
-    formula = re.sub(r"\\left|\\right|[{}^_ ]", "", formula)
-    # A sign has space on both sides.
-    return len(re.sub(r"\\[a-zA-Z]+", "x", formula)) + formula.count("+") + formula.count("-")
-
-
-def _fits(width: int, tex: bool) -> bool:
-    return width <= (_LATEX_WIDTH if tex else _TEXT_WIDTH)
-
-
-def _level(formula: str) -> str:
-    """Write fractions with a slash, so that they can be broken."""
-    formula = re.sub(rf"\\frac{_BRACED}{_BRACED}", _slashed, formula)
-    return re.sub(r"\\left|\\right", "", formula)
-
-
-def _slashed(fraction: re.Match) -> str:
-    return "/".join(f"({part})" if " " in part else part for part in fraction.groups())
-
-
-def _wrap(formula: str, tex: bool) -> list[str]:
-    """Break a long sum between its terms."""
-    lines: list[str] = []
-    for term in split_terms(formula):
-        whole = _fits(_width(term, tex), tex)
-        for piece in [term] if whole else split_terms(_level(term), in_parentheses=True):
-            if lines and _fits(_width(f"{lines[-1]} {piece}", tex), tex):
-                lines[-1] += f" {piece}"
-            else:
-                lines.append(piece)
-    return [part for line in lines for part in _break_digits(line)] if tex else lines
-
-
-def _break_digits(line: str) -> list[str]:
-    """Break a number that is wider than a page; a backslash says that it goes on."""
-    return re.sub(r"([\d/]{40})(?=[\d/])", r"\1\\backslash\n", line).split("\n")
 
 
 def _grid(rows: list[list[str]], tex: bool) -> list[str] | None:
     """Return the lines of a matrix, unless it is too wide."""
-    widths = [max(_width(entry, tex) for entry in column) for column in zip(*rows)]
-    if not _fits(sum(widths) + len(widths) * (2 if tex else 1), tex):
+    widths = [max(width_of(entry, tex) for entry in column) for column in zip(*rows)]
+    if not fits(sum(widths) + len(widths) * (2 if tex else 1), tex):
         return None
     if tex:
         body = r" \\ ".join(" & ".join(row) for row in rows)
@@ -84,26 +39,26 @@ def _equations(name: str, value: Any, notation: Notation) -> Iterator[tuple[str,
         lines = [str(value)]
     elif isinstance(value, set):
         inside = ", ".join(map(str, sorted(value)))
-        lines = textwrap.wrap(rf"\{{{inside}\}}" if tex else f"{{{inside}}}", _LATEX_WIDTH + 10)
+        lines = textwrap.wrap(rf"\{{{inside}\}}" if tex else f"{{{inside}}}", LATEX_WIDTH + 10)
     elif isinstance(value, OrePolynomial):
-        lines = _wrap(notation.polynomial(value), tex)
+        lines = wrapped(notation.polynomial(value), tex)
     elif isinstance(value, Matrix):
         rows = [[notation.element(u) for u in row] for row in value.rows()]
         entries = {f"{i},{j}": u for i, row in enumerate(rows) for j, u in enumerate(row)}
         lines = _grid(rows, tex)
     elif isinstance(value, RingElement):
-        lines = _wrap(notation.element(value), tex)
+        lines = wrapped(notation.element(value), tex)
     else:
         entries = {str(i): notation.element(u) for i, u in enumerate(value)}
         inside = (r",\ " if tex else ", ").join(entries.values())
-        if _fits(_width(inside, tex), tex):
+        if fits(width_of(inside, tex), tex):
             lines = [rf"\left({inside}\right)" if tex else f"({inside})"]
     if lines is not None:
         yield name, lines
         return
     for index, entry in entries.items():
         if entry != "0" or not isinstance(value, Matrix):
-            yield f"{name}[{index}]", _wrap(entry, tex)
+            yield f"{name}[{index}]", wrapped(entry, tex)
     if isinstance(value, Matrix) and "0" in entries.values():
         yield (r"\text{the others}" if tex else "the others"), ["0"]
 
@@ -117,7 +72,7 @@ def as_text(sections: list[Section], notation: Notation, failure: str | None) ->
             output.append(f"  {name} = {first}")
             output += [" " * (len(name) + 5) + line for line in rest]
     if failure:
-        output += ["Failure", *(f"  {line}" for line in textwrap.wrap(failure, _TEXT_WIDTH))]
+        output += ["Failure", *(f"  {line}" for line in textwrap.wrap(failure, TEXT_WIDTH))]
     return "\n".join(output)
 
 
@@ -135,7 +90,7 @@ def _rows(name: str, value: Any, notation: Notation) -> list[str]:
 
 def _line_height(line: str) -> float:
     """Estimate the points that one line takes in a matrix; a row of the alignment adds three."""
-    if any("frac" in "".join(parts) for parts in re.findall(rf"frac{_BRACED}{_BRACED}", line)):
+    if any("frac" in "".join(parts) for parts in re.findall(rf"frac{BRACED}{BRACED}", line)):
         return 32
     return 18 if "frac" in line else 12.4
 
@@ -146,7 +101,7 @@ def _height(rows: list[str]) -> float:
     for row in rows:
         if r"\begin{array}" in row:
             total += 3 + sum(map(_line_height, row.split(r"\\")))
-        elif _width(row.partition("&")[2], True) > _LATEX_WIDTH + 4:
+        elif width_of(row.partition("&")[2], True) > LATEX_WIDTH + 4:
             total += _PAGE_HEIGHT
         else:
             total += 3.4 + _line_height(row) + (8 if r"\frac" in row else 0)
@@ -160,7 +115,7 @@ def _fit(values: list[tuple[str, list[str]]]) -> list[tuple[str, list[str]]]:
     values = [(name, [row.replace(r"\frac", r"\tfrac") for row in rows]) for name, rows in values]
     for i in sorted(range(len(values)), key=lambda i: -_height(values[i][1])):
         if (name := values[i][0]) and sum(_height(rows) for _, rows in values) > _PAGE_HEIGHT:
-            values[i] = name, [rf"{name} &= \ldots \quad \text{{(too long for one page)}}"]
+            values[i] = name, [rf"{name} &= \ldots \quad \text{{(too long: see latex\_in\_full)}}"]
     return values
 
 
@@ -174,6 +129,6 @@ def as_latex(
         shown = [(name, _rows(name, u, notation)) for _, name, u in items if u is not None]
         values += [("", [_heading(heading)]), *shown] if shown else []
     if failure:
-        lines = (rf"&\text{{{line}}}" for line in textwrap.wrap(failure, _LATEX_WIDTH))
+        lines = (rf"&\text{{{line}}}" for line in textwrap.wrap(failure, LATEX_WIDTH))
         values.append(("", [_heading("Failure"), *lines]))
     return " \\\\\n".join(row for _, rows in (_fit(values) if one_page else values) for row in rows)

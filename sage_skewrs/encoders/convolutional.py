@@ -217,6 +217,8 @@ class ConvolutionalEncoder(BaseEncoder):
             sage: E.decode_stream(sent, method="viterbi")
             [(0), (1), (1), (0)]
         """
+        if isinstance(erased, str) and erased in ("algebraic", "viterbi"):
+            raise TypeError(f'the second argument is erased; write method="{erased}"')
         if method not in ("algebraic", "viterbi"):
             raise ValueError(f'method must be "algebraic" or "viterbi", not {method!r}')
         if method == "algebraic" and survivors is not None:
@@ -242,7 +244,10 @@ class ConvolutionalEncoder(BaseEncoder):
         try:
             message = self._whole_streams.message(_streams(symbols, n), lost, number)
         except DecodingError as failure:
-            cure = 'for errors scattered over the streams, use method="viterbi"'
+            cure = (
+                f"the stream must end in its {memory} blocks of tail, and "
+                'for errors scattered over the streams, use method="viterbi"'
+            )
             raise DecodingError(f"{failure}; {cure}") from None
         return self._blocks(message, number)
 

@@ -260,10 +260,12 @@ class TwistedField:
     def _invariant(self) -> Element:
         return self.trace(self.random_element(Random(0)))
 
-    def random_fixed(self) -> Element:
+    def random_fixed(self, quick: bool = False) -> Element:
         """Draw from the fixed field with Sage's random state; uniformly, if that is finite."""
         if (q := self.fixed_size) is None:
             return self.field(randrange(-9, 10)) + randrange(-9, 10) * self._invariant
+        if quick and q == self.field.characteristic():
+            return self.field(randrange(q))
         if not randrange(q):
             return self.zero
         # The norm takes each non-zero value equally often. The counts for a seed rest on this draw.

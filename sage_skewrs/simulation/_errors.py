@@ -16,14 +16,14 @@ from .._common.types import Element, SparseVector, VectorSpace
 
 
 def error_of_rank(
-    ranks: RankMetric, columns: list[int], rank: int, weight: int | None = None
+    ranks: RankMetric, columns: list[int], rank: int, weight: int | None = None, quick: bool = True
 ) -> SparseVector:
     """Return an error of that rank in these columns, or in exactly ``weight`` of them."""
     twisted, depth, n = ranks.twisted, ranks.depth, len(ranks.block)
 
     def column() -> list[Element]:
         while True:
-            factors = [twisted.random_fixed() for _ in range(rank)]
+            factors = [twisted.random_fixed(quick) for _ in range(rank)]
             values = [dot(factors, row, twisted.zero) for row in basis]
             if any(values) or weight is None:
                 return values

@@ -58,7 +58,8 @@ class ErrorChannel(Value, Channel):
 def _ranks_of(code: Code) -> RankMetric:
     if not hasattr(code, "_ranks"):
         raise TypeError(
-            f"code must be a skew cyclic code, or another that knows sigma, not {code!r}"
+            "code must be a skew cyclic code, a LinearizedRSCode or another that knows sigma, "
+            f"not {code!r}"
         )
     return code._ranks
 
@@ -90,6 +91,8 @@ class RankErrorChannel(ErrorChannel):
     def __init__(self, code: Code, rank: int, weight: int | None = None) -> None:
         self._ranks = ranks = _ranks_of(code).merged()
         super().__init__(code)
+        # The counts for a seed of the codes with a generator rest on a slower draw.
+        self._quick = not hasattr(code, "generator_polynomial")
         self._rank = rank = read_integer(rank, "rank", 0)
         self._weight = weight = None if weight is None else read_integer(weight, "weight")
         n, height = len(ranks.block), ranks.twisted.order * ranks.depth
@@ -106,7 +109,7 @@ class RankErrorChannel(ErrorChannel):
         return self._code, self._rank, self._weight
 
     def _key(self) -> tuple:
-        return self._ranks.twisted, self._ranks, self._rank, self._weight
+        return self._ranks.twisted, self._ranks, self._rank, self._weight, self._quick
 
     def _label(self) -> str:
         return f"rank {self._rank}" + ("" if self._weight is None else f", weight {self._weight}")
@@ -124,7 +127,8 @@ class RankErrorChannel(ErrorChannel):
         return ZZ(self._rank)
 
     def _error(self) -> SparseVector:
-        return error_of_rank(self._ranks, self._ranks.blocks[0], self._rank, self._weight)
+        columns = self._ranks.blocks[0]
+        return error_of_rank(self._ranks, columns, self._rank, self._weight, self._quick)
 
 
 class SumRankErrorChannel(ErrorChannel):

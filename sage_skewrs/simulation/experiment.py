@@ -17,6 +17,7 @@ from .._common.input import read_integer
 from .._common.progress import Progress
 from .._workers import describe, read_executor, read_seed, share
 from ._trials import Batch, Link, count, outcomes
+from .channel import RankErrorChannel, SumRankErrorChannel
 from .result import Row, SimulationResult
 
 __all__ = ["simulate"]
@@ -43,8 +44,9 @@ def simulate(
     - ``code`` -- a linear code
     - ``channels`` -- a list of channels on ``code.ambient_space()``
     - ``trials`` -- the number of words for each channel
-    - ``decoder`` -- a decoder or its name; by default the code's own, and
-      ``"ErrorErasure"`` for a channel that erases
+    - ``decoder`` -- a decoder or its name; by default the code's own, which counts wrong
+      positions. A channel that erases gets ``"ErrorErasure"``, and one of the rank metrics
+      gets ``"SumRank"``, if the code has those; for a skew RS code, name ``"Rank"``.
     - ``seed`` -- an integer that fixes the counts, with any executor; by
       default one is drawn from Sage's random state
     - ``executor`` -- a ``concurrent.futures.Executor`` to share the work
@@ -74,13 +76,14 @@ def simulate(
     counts: list[Counter] = [Counter() for _ in links]
     failures: Counter = Counter()
     interrupted = False
+    bar = Progress("simulating", trials * len(links), "words")
     reports = (
         _here(links, batches)
         if executor is None
-        else share(count, links, batches, executor, lambda: _PENDING)
+        else share(count, links, batches, executor, lambda: _PENDING, bar)
     )
     try:
-        with closing(reports), Progress("simulating", trials * len(links), "words") as bar:
+        with closing(reports), bar:
             for batch, report in reports:
                 if isinstance(report, BaseException):
                     failures[describe(report)] += batch.size
@@ -98,10 +101,24 @@ def simulate(
     return result
 
 
+def _decoder_for(code: AbstractLinearCode, channel: Channel) -> str | None:
+    # Not "Rank": the counts for a seed that a skew RS code gives by default are PGZ's.
+    for kinds, name in [
+        (ErrorErasureChannel, "ErrorErasure"),
+        ((RankErrorChannel, SumRankErrorChannel), "SumRank"),
+    ]:
+        if isinstance(channel, kinds) and name in code.decoders_available():
+            return name
+    return None
+
+
 def _links(code: AbstractLinearCode, channels: Any, decoder: Any) -> list[Link]:
     """Check the arguments, and pair each channel with its decoder."""
     if not isinstance(code, AbstractLinearCode):
-        raise TypeError(f"code must be a linear code, not {code!r}")
+        raise TypeError(
+            f"code must be a linear code, not {code!r}; for one in the rank metric, "
+            "use LinearizedRSCode"
+        )
     if isinstance(decoder, Decoder):
         if decoder.code() != code:
             raise ValueError("the decoder belongs to another code; give its name instead")
@@ -117,11 +134,11 @@ def _links(code: AbstractLinearCode, channels: Any, decoder: Any) -> list[Link]:
         if channel.input_space() != code.ambient_space():
             raise ValueError(
                 f"a channel takes words from {channel.input_space()}; "
-                "build it on code.ambient_space()"
+                "build it on code.ambient_space(), or on this code if it takes one"
             )
         erases, chosen = isinstance(channel, ErrorErasureChannel), decoder
-        if chosen is None and erases and "ErrorErasure" in code.decoders_available():
-            chosen = "ErrorErasure"
+        if chosen is None:
+            chosen = _decoder_for(code, channel)
         if not isinstance(chosen, Decoder):
             chosen = code.decoder(chosen)
         if erases and "error-erasure" not in chosen.decoder_type():

@@ -97,7 +97,7 @@ def test_refusals():
     R = zoo.frobenius(9)
     x, a = R.gen(), R.base_ring().gen()
     for call, message in [
-        (lambda: SkewConstacyclicCode(x - a, 3, a), "but for a = "),
+        (lambda: SkewConstacyclicCode(x - a, 3, a), r"x\^3 - \(a\), but of x\^3 - \("),
         (lambda: SkewConstacyclicCode(x - a, 3, 0), "must not be zero"),
         (lambda: SkewConstacyclicCode(x, 3), "for any a"),
         (lambda: SkewConstacyclicCode(x**2 + 1, 3), "for any a"),

@@ -75,3 +75,18 @@ def test_an_empty_set_and_bad_input():
     for options in ({"distance": 0}, {"trials": 0.5}, {"seed": "x"}, {"executor": 2}):
         with pytest.raises((TypeError, ValueError), match=next(iter(options))):
             SkewCyclicCodes(R, 6, 3).search(**options)
+
+
+def test_an_interruption_while_counting_gives_a_result(monkeypatch):
+    def interrupt(self):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(SkewCyclicCodes, "cardinality", interrupt)
+    result = SkewCyclicCodes(zoo.frobenius(4), 14, 7).search()
+    assert (result.interrupted, result.best, result.exhaustive) == (True, None, False)
+
+
+def test_the_first_batches_are_small():
+    spans = list(search._spans(1000, 10**6))
+    assert [size for _, size in spans[:4]] == [1, 1, 2, 4]
+    assert [i for start, size in spans for i in range(start, start + size)] == list(range(1000))

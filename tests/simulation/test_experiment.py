@@ -1,5 +1,6 @@
 import gc
 import os
+import pickle
 import random
 import signal
 import sys
@@ -13,8 +14,17 @@ from sage.all import GF, ZZ, channels, codes, latex, set_random_seed
 from sage.coding.channel import StaticErrorRateChannel
 from scipy.stats import binomtest
 
-from sage_skewrs import RankErrorChannel, SkewBCHCode, SkewCyclicCodes, SkewRSCode, simulate
+from sage_skewrs import (
+    LinearizedRSCode,
+    RankErrorChannel,
+    SkewBCHCode,
+    SkewCyclicCodes,
+    SkewRSCode,
+    SumRankErrorChannel,
+    simulate,
+)
 from sage_skewrs._common import progress
+from sage_skewrs._workers._child import work
 from tests import zoo
 
 C = SkewRSCode(zoo.frobenius(32), 5)
@@ -270,3 +280,29 @@ def test_bad_input():
     ]:
         with pytest.raises(error, match=message):
             simulate(*arguments)
+
+
+def test_a_rank_channel_gets_the_decoder_of_its_metric():
+    L = LinearizedRSCode(zoo.frobenius(256), 7, 3)
+    for code in (L, L.interleaved(2)):
+        result = simulate(code, [RankErrorChannel(code, 2), SumRankErrorChannel(code, 2)], 10)
+        assert [row.corrected for row in result.rows] == [10, 10]
+
+
+def test_the_bar_appears_while_the_first_batch_is_out(monkeypatch, capsys):
+    monkeypatch.setattr(progress, "PATIENCE", 0)
+    with ProcessPoolExecutor(1) as pool:
+        simulate(C, noise(C), 10, executor=pool)
+    assert " 0/40 [" in capsys.readouterr().err
+
+
+def test_a_worker_draws_no_bar(monkeypatch, capsys):
+    monkeypatch.setattr(progress, "PATIENCE", 0)
+
+    def task(subject, batch):
+        return sum(progress.progress(subject, "adding"))
+
+    assert work(task, pickle.dumps([1, 2]), None) == 3
+    assert capsys.readouterr().err == ""
+    assert task([1, 2], None) == 3
+    assert "adding" in capsys.readouterr().err
