@@ -60,6 +60,7 @@ def test_factoring_long_sparse_polynomials(q, n):
     assert prod(factors) == f and [g.degree() for g in factors] == sorted(map(len, cosets))
 
 
+@pytest.mark.slow
 def test_the_embedding_of_a_large_field_is_the_least_root():
     C = SkewBCHCode(zoo.frobenius(2**100, 50), 4, 2)
     root = C.embedding()(C.base_field().gen())

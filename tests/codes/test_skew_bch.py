@@ -76,6 +76,7 @@ def test_every_weight_and_erasures(name, rng):
 
 
 @pytest.mark.parametrize(("q", "power", "n", "delta"), [(8, 2, 6, 3), (4, 1, 6, 2), (9, 1, 4, 2)])
+@pytest.mark.slow
 def test_every_coset_against_brute_force(q, power, n, delta):
     C = SkewBCHCode(zoo.frobenius(q, power), n, delta, offset=1)
     for y, e in zoo.cosets(C, (delta - 1) // 2):

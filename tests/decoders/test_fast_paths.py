@@ -156,6 +156,7 @@ def test_long_polynomials_in_characteristic_two():
 
 
 @pytest.mark.parametrize(("q", "n"), [(4, 5), (16, 15), (9, 5)])
+@pytest.mark.slow
 def test_sparse_long_errors(q, n):
     # PARI's gcd never ends on some of these.
     K = FunctionField(GF(q, "a"), "z")

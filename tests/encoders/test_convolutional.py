@@ -182,6 +182,7 @@ def test_distances_against_brute_force(name, steps):
     assert E.free_distance() == min(map(sum, paths)) == E.column_distances(60)[60]
 
 
+@pytest.mark.slow
 def test_too_many_states_leave_bounds_and_the_first_column_distances():
     E = encoder("ntl constants")
     with pytest.raises(ValueError, match=r"too many states.*at least \d+ and at most \d+"):

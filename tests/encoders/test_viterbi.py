@@ -108,6 +108,7 @@ def seven_three():
     return mobius_code(8, 7, 5).encoder("Convolutional")
 
 
+@pytest.mark.slow
 def test_one_symbol_in_ten_with_8_to_the_12_states(rng):
     E, right = seven_three(), 0
     assert E.degree() == 12

@@ -95,6 +95,7 @@ def test_at_the_radius_and_past_it(name):
     assert counts(result) == [good, bad, good, bad, good]
 
 
+@pytest.mark.slow
 def test_the_binomial_tail():
     ps = [0.1, 0.3, 0.6]
     result = simulate(C, [channels.QarySymmetricChannel(V, p) for p in ps], 2000, seed=0)
