@@ -3,6 +3,8 @@ VENV ?= .venv
 PYTHON ?= python3
 SAGE ?= $(shell command -v sage)
 export SAGE VENV PYTHON
+# Processes for pytest: one for each core, but at most four, since each holds a whole Sage.
+JOBS ?= auto
 
 TOOL = bash scripts/sage-tool
 
@@ -22,7 +24,7 @@ test:
 	@$(TOOL) install ".[test]"
 	@$(TOOL) python tests/extract_examples.py build/examples
 	@$(TOOL) doctest sage_skewrs build/examples
-	@$(TOOL) python -m pytest -q
+	@$(TOOL) python -m pytest -q -n $(JOBS) --maxprocesses 4 --dist worksteal
 
 quick:
 	@$(TOOL) install ".[test]"
